@@ -1,0 +1,112 @@
+//! Errors, independent of how they are shown.
+
+use crate::span::Span;
+use std::fmt;
+
+/// The kind of an error. Its spelling starts every message, and users' tests depend on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Code {
+    UseAfterKill,
+    Overlap,
+    Dangling,
+    Qualifier,
+    Effect,
+    FreshInCell,
+    Owned,
+    Boundary,
+    Type,
+    Unbound,
+    Syntax,
+    Limit,
+}
+
+impl Code {
+    pub const ALL: [Code; 12] = [
+        Code::UseAfterKill,
+        Code::Overlap,
+        Code::Dangling,
+        Code::Qualifier,
+        Code::Effect,
+        Code::FreshInCell,
+        Code::Owned,
+        Code::Boundary,
+        Code::Type,
+        Code::Unbound,
+        Code::Syntax,
+        Code::Limit,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Code::UseAfterKill => "use-after-kill",
+            Code::Overlap => "overlap",
+            Code::Dangling => "dangling",
+            Code::Qualifier => "qualifier",
+            Code::Effect => "effect",
+            Code::FreshInCell => "fresh-in-cell",
+            Code::Owned => "owned",
+            Code::Boundary => "boundary",
+            Code::Type => "type",
+            Code::Unbound => "unbound",
+            Code::Syntax => "syntax",
+            Code::Limit => "limit",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Code> {
+        Code::ALL.into_iter().find(|code| code.name() == name)
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// One mistake.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: Code,
+    pub span: Span,
+    /// One line, without the code.
+    pub message: String,
+    pub notes: Vec<String>,
+    pub help: Option<String>,
+    /// The story's other place, such as the `free` before a use. The macro shows it as a second, short error.
+    pub related: Option<(Span, String)>,
+}
+
+impl Diagnostic {
+    pub fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic { code, span, message: message.into(), notes: Vec::new(), help: None, related: None }
+    }
+
+    pub fn note(mut self, note: impl Into<String>) -> Diagnostic {
+        self.notes.push(note.into());
+        self
+    }
+
+    pub fn help(mut self, help: impl Into<String>) -> Diagnostic {
+        self.help = Some(help.into());
+        self
+    }
+
+    pub fn related(mut self, span: Span, message: impl Into<String>) -> Diagnostic {
+        self.related = Some((span, message.into()));
+        self
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "[{}] {}", self.code, self.message)?;
+        for note in &self.notes {
+            write!(f, "\nnote: {note}")?;
+        }
+        match &self.help {
+            Some(help) => write!(f, "\nhelp: {help}"),
+            None => Ok(()),
+        }
+    }
+}

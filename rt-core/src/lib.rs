@@ -1,0 +1,12 @@
+//! The compiler behind `rt!`: tokens become a [`syntax`] tree, and [`check`] turns that into a [`typed`] tree or
+//! into [`diagnostic`]s.
+//!
+//! This crate serves `rt-lang` and `rt-teach`, which pin its exact version. It has no stable interface of its own.
+
+pub mod check;
+pub mod diagnostic;
+pub mod explanation;
+pub mod limits;
+pub mod span;
+pub mod syntax;
+pub mod typed;

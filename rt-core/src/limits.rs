@@ -1,0 +1,13 @@
+//! The sizes past which a snippet gets a `limit` error, so that no input can overflow the stack or hang the compiler.
+
+/// How deeply brackets may nest.
+pub const BRACKET_DEPTH: usize = 256;
+
+/// How deep the syntax tree may be. Each operator of a chain, each `else if` and each `shift` adds a level.
+pub const TREE_DEPTH: usize = 512;
+
+/// How many parts a type may have, written out in full.
+pub const TYPE_SIZE: u32 = 10_000;
+
+/// How deeply a type may nest.
+pub const TYPE_DEPTH: u32 = 256;

@@ -1,0 +1,336 @@
+//! The syntax tree. It holds no compiler token: Rust fragments are numbers into the source map.
+
+use crate::span::Span;
+use std::rc::Rc;
+
+/// A snippet, with its imports spliced in.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub body: Block,
+    /// Indexed by [`BindingId`]. Name resolution fills it.
+    pub bindings: Vec<Binding>,
+    /// What a test claims about the final expression. It sees the names that expression sees.
+    pub claim: Option<Claim>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Claim {
+    Type(QType),
+    Effect(Effects),
+}
+
+/// One declaration of a name: a value, a parameter (in a type too), a type, a qualifier variable or a self name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct BindingId(pub u32);
+
+#[derive(Clone, Debug)]
+pub struct Binding {
+    /// Empty for a name that the compiler made up.
+    pub text: Rc<str>,
+    pub span: Span,
+}
+
+/// A name, where it is declared or where it is used.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: Rc<str>,
+    pub span: Span,
+    /// The macro expansion that the token came from. Names spelt alike in different contexts are different.
+    pub context: u32,
+    /// `None` before resolution, and afterwards only where an error has been reported.
+    pub binding: Option<BindingId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub stmts: Vec<Stmt>,
+    pub tail: Option<Box<Expr>>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum StmtKind {
+    Val { pattern: Pattern, ty: Option<Box<QType>>, value: Expr },
+    Def(Box<Def>),
+    Alias(Rc<Alias>),
+    Expr(Expr),
+}
+
+#[derive(Clone, Debug)]
+pub enum Pattern {
+    Name(Name),
+    Wildcard(Span),
+    Tuple(Vec<Pattern>, Span),
+}
+
+#[derive(Clone, Debug)]
+pub struct Def {
+    pub name: Name,
+    /// Empty if the function is not generic.
+    pub type_params: Vec<TypeParam>,
+    /// One list or more.
+    pub param_lists: Vec<Vec<Param>>,
+    pub result: Option<QType>,
+    pub effects: Option<Effects>,
+    pub body: Expr,
+    /// Whether the body mentions `name`. Name resolution sets it.
+    pub recursive: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alias {
+    pub name: Name,
+    pub params: Vec<TypeParam>,
+    pub ty: QType,
+}
+
+/// A parameter sees the parameters before it. `_` is a name that nothing can mention.
+#[derive(Clone, Debug)]
+pub struct Param {
+    pub name: Name,
+    pub ty: Option<QType>,
+}
+
+/// `T`, `T^t` or `T^fresh`, and perhaps `<: bound`. The bound sees only the parameters before this one.
+#[derive(Clone, Debug)]
+pub struct TypeParam {
+    pub name: Name,
+    pub qualifier: Option<Name>,
+    pub fresh: bool,
+    pub bound: Option<QType>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExprKind {
+    Literal(Literal),
+    Name(Name),
+    Tuple(Vec<Expr>),
+    Field(Box<Expr>, usize),
+    Block(Block),
+    Ascribe(Box<Expr>, Box<QType>),
+    Unary(UnaryOp, Box<Expr>),
+    /// The span is the operator's.
+    Binary(BinaryOp, Span, Box<Expr>, Box<Expr>),
+    If(Box<Expr>, Box<Expr>, Option<Box<Expr>>),
+    While(Box<Expr>, Box<Expr>),
+    Lambda(Vec<Param>, Box<Expr>),
+    TypeLambda(Vec<TypeParam>, Box<Expr>),
+    /// Also `f { x => body }`, whose argument is a lambda.
+    Call(Box<Expr>, Vec<Expr>),
+    Instantiate(Box<Expr>, Vec<QType>),
+    /// Without written content, `new Ref(move r)` makes an owning cell.
+    NewRef(Option<Box<Content>>, Box<Expr>),
+    Deref(Box<Expr>),
+    Assign(Box<Expr>, Box<Expr>),
+    Move(Box<Expr>),
+    /// Name resolution makes this from a call of an unshadowed built-in, and has checked the number of arguments.
+    Builtin(Builtin, Vec<Expr>),
+    Reset(Block),
+    Shift(Name, Block),
+    /// Only in the output of the CPS transform, which has no `Reset` and no `Shift`.
+    Continuation(Box<Continuation>),
+    Rust(RustBlock),
+    /// Stands for code whose error has been reported.
+    Error,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Literal {
+    Unit,
+    Int(i64),
+    Bool(bool),
+    Str(Rc<str>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnaryOp {
+    Negate,
+    Not,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BinaryOp {
+    Or,
+    And,
+    Eq,
+    Ne,
+    Lt,
+    Le,
+    Gt,
+    Ge,
+    Add,
+    Sub,
+    Mul,
+    Div,
+    Rem,
+}
+
+impl BinaryOp {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            BinaryOp::Or => "||",
+            BinaryOp::And => "&&",
+            BinaryOp::Eq => "==",
+            BinaryOp::Ne => "!=",
+            BinaryOp::Lt => "<",
+            BinaryOp::Le => "<=",
+            BinaryOp::Gt => ">",
+            BinaryOp::Ge => ">=",
+            BinaryOp::Add => "+",
+            BinaryOp::Sub => "-",
+            BinaryOp::Mul => "*",
+            BinaryOp::Div => "/",
+            BinaryOp::Rem => "%",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Builtin {
+    Free,
+    Take,
+    Swap,
+    Print,
+}
+
+/// `{ val name = (param: ty) => rest; scope }`, except that the parameter's type need not be written.
+#[derive(Clone, Debug)]
+pub struct Continuation {
+    /// The `k` of a `shift`, or a made-up name where branches join.
+    pub name: Name,
+    pub param: Name,
+    pub expected: Expected,
+    pub rest: Expr,
+    pub scope: Expr,
+}
+
+/// What the place of a `shift` expected, before the transform moved it.
+#[derive(Clone, Debug)]
+pub enum Expected {
+    /// The first argument that the continuation is called with decides.
+    Unknown,
+    Written(QType),
+    /// This parameter of the named function.
+    ParameterOf(Name, usize),
+    /// What may be written to the named cell.
+    ContentOf(Name),
+}
+
+/// `rust(lent) { ... }`, `#name` or `#(expr)`.
+#[derive(Clone, Debug)]
+pub struct RustBlock {
+    pub code: RustId,
+    pub lent: Vec<Name>,
+    pub form: RustForm,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RustForm {
+    /// `#name` or `#(expr)`.
+    Splice,
+    /// A block that is empty or ends in `;`.
+    Statements,
+    /// Any other block.
+    Value,
+}
+
+/// Rust code or a Rust type, kept as tokens in the source map.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RustId(pub u32);
+
+/// Two Rust types are the same if their text is.
+#[derive(Clone, Debug)]
+pub struct RustType {
+    pub tokens: RustId,
+    /// Spaced in one way, however it was written: `Vec<(u8, String)>`.
+    pub text: Rc<str>,
+}
+
+impl PartialEq for RustType {
+    fn eq(&self, other: &RustType) -> bool {
+        self.text == other.text
+    }
+}
+
+impl Eq for RustType {}
+
+#[derive(Clone, Debug)]
+pub struct QType {
+    pub ty: Type,
+    pub qual: Option<Qual>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Type {
+    Unit,
+    Int,
+    Bool,
+    Str,
+    Top,
+    Nothing,
+    /// A type parameter, or an alias with its arguments.
+    Named(Name, Vec<QType>),
+    /// `Ref[content]`, or `name Ref[content]` to name the cell from deeper inside.
+    Ref(Option<Name>, Box<Content>),
+    Rust(RustType),
+    /// `(A, B)`, or `name(A^name, B^name)` to name what the components share. Two components or more.
+    Tuple(Option<Name>, Vec<QType>),
+    Function(Box<FunctionType>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Content {
+    Invariant(QType),
+    Split { write: QType, read: QType },
+    Own(QType),
+}
+
+#[derive(Clone, Debug)]
+pub struct FunctionType {
+    pub self_name: Option<Name>,
+    pub inputs: Inputs,
+    pub result: QType,
+    pub effects: Option<Effects>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Inputs {
+    Values(Vec<(Option<Name>, QType)>),
+    Types(Vec<TypeParam>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Qual {
+    pub items: Vec<QualItem>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum QualItem {
+    /// A name, or a component of a named tuple: `pair.0`.
+    Path(Name, Vec<usize>),
+    SelfRef(Span),
+    Fresh(Span),
+    Any(Span),
+}
+
+/// `@pure` has both halves, empty.
+#[derive(Clone, Debug)]
+pub struct Effects {
+    pub uses: Option<Vec<QualItem>>,
+    pub kills: Option<Vec<QualItem>>,
+    pub span: Span,
+}

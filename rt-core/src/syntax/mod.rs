@@ -1,0 +1,3 @@
+//! From tokens to a tree whose names are resolved.
+
+pub mod ast;

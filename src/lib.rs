@@ -1,0 +1,1 @@
+//! Shared mutable cells, checked at compile time.
