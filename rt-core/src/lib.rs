@@ -4,6 +4,7 @@
 //! This crate serves `rt-lang` and `rt-teach`, which pin its exact version. It has no stable interface of its own.
 
 pub mod check;
+pub mod cps;
 pub mod diagnostic;
 pub mod explanation;
 pub mod limits;
