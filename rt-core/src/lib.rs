@@ -7,6 +7,8 @@ pub mod check;
 pub mod cps;
 pub mod diagnostic;
 pub mod explanation;
+#[cfg(feature = "interpret")]
+pub mod interpret;
 pub mod limits;
 pub mod span;
 pub mod syntax;

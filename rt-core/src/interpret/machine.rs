@@ -1,0 +1,298 @@
+//! The machine's state, and the steps that find the next redex: the paper's evaluation contexts, kept as a stack.
+
+use super::outcome::{Reduced, stuck};
+use super::value::Code;
+use super::{Env, Event, Function, Outcome, Run, Step, Store, Value};
+use crate::span::Span;
+use crate::syntax::ast::{BinaryOp, BindingId, Block, Expr, ExprKind, Name, Pattern, Program, StmtKind};
+use std::collections::HashSet;
+use std::mem;
+use std::rc::Rc;
+
+/// A program in the middle of its run.
+pub struct Machine<'p> {
+    program: &'p Program,
+    pub(super) control: Control<'p>,
+    pub(super) env: Env<'p>,
+    pub(super) frames: Vec<Frame<'p>>,
+    /// The operands that the frames have evaluated so far.
+    pub(super) operands: Vec<Value<'p>>,
+    pub(super) store: Store<'p>,
+    pub(super) output: String,
+    pub(super) steps: u64,
+    pub(super) fuel: u64,
+    outcome: Option<Outcome<'p>>,
+}
+
+/// What the next step will work on.
+#[derive(Clone, Debug)]
+pub enum Control<'p> {
+    Eval(&'p Expr),
+    /// The rest of a block, from the statement with this index.
+    Block(&'p Block, usize),
+    /// Hands a value to the innermost frame.
+    Return(Value<'p>),
+}
+
+/// One layer of the evaluation context.
+#[derive(Clone)]
+pub(super) struct Frame<'p> {
+    pub hole: Hole<'p>,
+    pub env: Env<'p>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Hole<'p> {
+    /// The operand with this index of a strict expression.
+    Operand(&'p Expr, usize),
+    Statement(&'p Block, usize),
+    /// Of an `if`, `while`, `&&` or `||`.
+    Condition(&'p Expr),
+    LoopBody(&'p Expr),
+    /// The branch of an `if` without `else`, whose value is `()` whatever the branch gives.
+    Discard(Span),
+    /// With the number of operands that belong to the frames outside it.
+    Reset(Span, usize),
+}
+
+impl<'p> Machine<'p> {
+    /// A machine that will take at most `fuel` steps. Joining long strings costs extra fuel, which bounds memory.
+    pub fn new(program: &'p Program, fuel: u64) -> Machine<'p> {
+        Machine {
+            program,
+            control: Control::Block(&program.body, 0),
+            env: Env::default(),
+            frames: Vec::new(),
+            operands: Vec::new(),
+            store: Store::default(),
+            output: String::new(),
+            steps: 0,
+            fuel,
+            outcome: None,
+        }
+    }
+
+    /// Takes one step. Once that is impossible it gives `None`, and [`Machine::outcome`] says why.
+    pub fn step(&mut self) -> Option<Step> {
+        if self.outcome.is_some() {
+            return None;
+        }
+        self.try_step().map_err(|outcome| self.outcome = Some(outcome)).ok()
+    }
+
+    /// Takes all the remaining steps.
+    pub fn finish(mut self) -> Run<'p> {
+        loop {
+            if let Some(outcome) = self.outcome {
+                return Run { outcome, steps: self.steps, output: self.output, store: self.store };
+            }
+            self.step();
+        }
+    }
+
+    pub fn outcome(&self) -> Option<&Outcome<'p>> {
+        self.outcome.as_ref()
+    }
+
+    pub fn control(&self) -> &Control<'p> {
+        &self.control
+    }
+
+    pub fn env(&self) -> &Env<'p> {
+        &self.env
+    }
+
+    /// The names that the current code can mention, oldest first. [`Program::bindings`] has their text.
+    pub fn scope(&self) -> Vec<(BindingId, Value<'p>)> {
+        let mut seen = HashSet::new();
+        let visible = self.env.iter().filter(|(id, _)| seen.insert(&self.program.bindings[id.0 as usize].text));
+        let mut scope: Vec<_> = visible.map(|(id, value)| (id, value.clone())).collect();
+        scope.reverse();
+        scope
+    }
+
+    pub fn store(&self) -> &Store<'p> {
+        &self.store
+    }
+
+    /// The lines printed so far.
+    pub fn output(&self) -> &str {
+        &self.output
+    }
+
+    /// How many steps have been taken, counting one that failed.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// How many frames wait for a value. A call in tail position adds none.
+    pub fn depth(&self) -> usize {
+        self.frames.len()
+    }
+
+    fn try_step(&mut self) -> Reduced<'p, Step> {
+        if let (Control::Return(value), []) = (&self.control, &self.frames[..]) {
+            return Err(Outcome::Value(value.clone()));
+        }
+        self.fuel = self.fuel.checked_sub(1).ok_or(Outcome::OutOfFuel)?;
+        self.steps += 1;
+        match mem::replace(&mut self.control, Control::Return(Value::Unit)) {
+            Control::Eval(expr) => Ok(Step { span: expr.span, event: self.eval(expr)? }),
+            Control::Block(block, index) => Ok(self.statement(block, index)),
+            Control::Return(value) => self.fill_hole(value),
+        }
+    }
+
+    fn eval(&mut self, expr: &'p Expr) -> Reduced<'p, Event> {
+        match &expr.kind {
+            ExprKind::Literal(literal) => self.control = Control::Return(literal.into()),
+            ExprKind::Name(name) => self.control = Control::Return(self.look_up(name)?),
+            ExprKind::Block(block) => self.control = Control::Block(block, 0),
+            ExprKind::Ascribe(inner, _) => self.control = Control::Eval(inner),
+            ExprKind::Lambda(params, body) => return Ok(self.abstraction(expr.span, Code::Lambda(params, body))),
+            ExprKind::TypeLambda(_, body) => return Ok(self.abstraction(expr.span, Code::TypeLambda(body))),
+            ExprKind::If(condition, ..)
+            | ExprKind::While(condition, _)
+            | ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _, condition, _) => {
+                self.descend(Hole::Condition(expr), condition)
+            }
+            ExprKind::Reset(block) => {
+                self.push(Hole::Reset(expr.span, self.operands.len()));
+                self.control = Control::Block(block, 0);
+            }
+            ExprKind::Shift(name, block) => return self.shift(expr.span, name, block),
+            ExprKind::Rust(_) => return Err(Outcome::Rust { span: expr.span }),
+            ExprKind::Continuation(_) | ExprKind::Error => return stuck(expr.span, "this code has a syntax error"),
+            _ => return self.next_operand(expr, 0),
+        }
+        Ok(Event::Focus)
+    }
+
+    fn look_up(&self, name: &Name) -> Reduced<'p, Value<'p>> {
+        let value = name.binding.and_then(|binding| self.env.get(binding));
+        value.map_or_else(|| stuck(name.span, "this name has no value"), |value| Ok(value.clone()))
+    }
+
+    pub(super) fn close(&self, span: Span, code: Code<'p>) -> Value<'p> {
+        Value::Function(Rc::new(Function { span, code, env: self.env.clone() }))
+    }
+
+    fn abstraction(&mut self, span: Span, code: Code<'p>) -> Event {
+        self.control = Control::Return(self.close(span, code));
+        Event::Compute
+    }
+
+    pub(super) fn push(&mut self, hole: Hole<'p>) {
+        self.frames.push(Frame { hole, env: self.env.clone() });
+    }
+
+    fn descend(&mut self, hole: Hole<'p>, expr: &'p Expr) {
+        self.push(hole);
+        self.control = Control::Eval(expr);
+    }
+
+    fn next_operand(&mut self, expr: &'p Expr, index: usize) -> Reduced<'p, Event> {
+        let Some(next) = operand(expr, index) else { return self.reduce(expr, index) };
+        self.descend(Hole::Operand(expr, index), next);
+        Ok(Event::Focus)
+    }
+
+    fn statement(&mut self, block: &'p Block, index: usize) -> Step {
+        let Some(stmt) = block.stmts.get(index) else {
+            self.control = block.tail.as_deref().map_or(Control::Return(Value::Unit), Control::Eval);
+            return Step { span: block.tail.as_ref().map_or(block.span, |tail| tail.span), event: Event::Focus };
+        };
+        self.control = Control::Block(block, index + 1);
+        match &stmt.kind {
+            StmtKind::Val { value, .. } | StmtKind::Expr(value) => self.descend(Hole::Statement(block, index), value),
+            StmtKind::Def(def) => {
+                let code = if def.type_params.is_empty() { Code::Def(def, 0) } else { Code::GenericDef(def) };
+                self.env.bind(def.name.binding, self.close(stmt.span, code));
+                return Step { span: stmt.span, event: Event::Bind };
+            }
+            StmtKind::Alias(_) => {}
+        }
+        Step { span: stmt.span, event: Event::Focus }
+    }
+
+    fn fill_hole(&mut self, value: Value<'p>) -> Reduced<'p, Step> {
+        let Some(Frame { hole, env }) = self.frames.pop() else { return Err(Outcome::Value(value)) };
+        self.env = env;
+        let (span, event) = match hole {
+            Hole::Operand(expr, index) => (expr.span, self.operand_done(expr, index, value)?),
+            Hole::Statement(block, index) => (block.stmts[index].span, self.statement_done(block, index, value)?),
+            Hole::Condition(expr) => (expr.span, self.branch(expr, value)?),
+            Hole::LoopBody(expr) => (expr.span, self.eval(expr)?),
+            Hole::Discard(span) => {
+                self.control = Control::Return(Value::Unit);
+                (span, Event::Focus)
+            }
+            Hole::Reset(span, _) => {
+                self.control = Control::Return(value);
+                (span, Event::Focus)
+            }
+        };
+        Ok(Step { span, event })
+    }
+
+    fn operand_done(&mut self, expr: &'p Expr, index: usize, value: Value<'p>) -> Reduced<'p, Event> {
+        // Type arguments that were left out are applied where they would stand: before the value arguments.
+        if let (ExprKind::Call(..), 0, Value::Function(callee)) = (&expr.kind, index, &value)
+            && callee.is_generic()
+        {
+            self.push(Hole::Operand(expr, 0));
+            return self.instantiate(expr.span, value);
+        }
+        self.operands.push(value);
+        self.next_operand(expr, index + 1)
+    }
+
+    fn statement_done(&mut self, block: &'p Block, index: usize, value: Value<'p>) -> Reduced<'p, Event> {
+        self.control = Control::Block(block, index + 1);
+        let StmtKind::Val { pattern, .. } = &block.stmts[index].kind else { return Ok(Event::Focus) };
+        let (mut next, mut pending) = (Some((pattern, &value)), Vec::new());
+        while let Some((pattern, value)) = next {
+            match (pattern, value) {
+                (Pattern::Name(name), _) => self.env.bind(name.binding, value.clone()),
+                (Pattern::Wildcard(_), _) => {}
+                (Pattern::Tuple(patterns, _), Value::Tuple(parts)) if patterns.len() == parts.len() => {
+                    pending.extend(patterns.iter().zip(parts.iter()).rev());
+                }
+                (Pattern::Tuple(_, span), _) => return stuck(*span, "the value does not fit this pattern"),
+            }
+            next = pending.pop();
+        }
+        Ok(Event::Bind)
+    }
+
+    fn branch(&mut self, expr: &'p Expr, condition: Value<'p>) -> Reduced<'p, Event> {
+        let Value::Bool(truth) = condition else { return stuck(expr.span, "the condition is not a Bool") };
+        match (&expr.kind, truth) {
+            (ExprKind::If(_, then, None), true) => self.descend(Hole::Discard(expr.span), then),
+            (ExprKind::If(_, next, _), true)
+            | (ExprKind::If(_, _, Some(next)), false)
+            | (ExprKind::Binary(BinaryOp::And, _, _, next), true)
+            | (ExprKind::Binary(BinaryOp::Or, _, _, next), false) => self.control = Control::Eval(next),
+            (ExprKind::Binary(..), _) => self.control = Control::Return(condition),
+            (ExprKind::While(_, body), true) => self.descend(Hole::LoopBody(expr), body),
+            _ => self.control = Control::Return(Value::Unit),
+        }
+        Ok(Event::Branch(truth))
+    }
+}
+
+/// The operands of an expression that evaluates them all, from left to right.
+pub(super) fn operand(expr: &Expr, index: usize) -> Option<&Expr> {
+    match &expr.kind {
+        ExprKind::Tuple(operands) | ExprKind::Builtin(_, operands) => operands.get(index),
+        ExprKind::Call(callee, args) => index.checked_sub(1).map_or(Some(callee), |index| args.get(index)),
+        ExprKind::Binary(_, _, left, right) | ExprKind::Assign(left, right) => [&**left, right].get(index).copied(),
+        ExprKind::Field(only, _)
+        | ExprKind::Unary(_, only)
+        | ExprKind::Instantiate(only, _)
+        | ExprKind::NewRef(_, only)
+        | ExprKind::Deref(only)
+        | ExprKind::Move(only) => (index == 0).then_some(only),
+        _ => None,
+    }
+}

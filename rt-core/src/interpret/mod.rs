@@ -1,0 +1,27 @@
+//! The reference interpreter: the reduction rules of *Free to Move* as a small-step machine over the resolved syntax
+//! tree, with a store in which dead cells stay dead.
+//!
+//! It never looks at a type, so it also runs programs that the checker rejects, up to the dead cell they would touch.
+//! It shares no code with the runtime or the emitter, which are tested against it.
+//!
+//! [`run`] gives the result. To watch a program, make a [`Machine`] and look at it between calls of [`Machine::step`].
+
+mod captures;
+mod machine;
+mod operators;
+mod outcome;
+mod reduce;
+mod store;
+mod value;
+
+pub use machine::{Control, Machine};
+pub use outcome::{Event, Outcome, Run, Step};
+pub use store::{Access, AccessKind, Cell, Death, Location, Site, State, Store};
+pub use value::{Env, Function, Tuple, Value};
+
+use crate::syntax::ast::Program;
+
+/// Runs a resolved program for at most `fuel` steps.
+pub fn run(program: &Program, fuel: u64) -> Run<'_> {
+    Machine::new(program, fuel).finish()
+}

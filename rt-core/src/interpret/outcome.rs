@@ -1,0 +1,107 @@
+//! What a step did, and how a run ended.
+
+use super::{Death, Location, Store, Value};
+use crate::span::Span;
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Step {
+    /// The code that was reduced.
+    pub span: Span,
+    pub event: Event,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// The machine only moved to the next piece of code, or looked up a name.
+    Focus,
+    /// An operator, a tuple or a function gave a value.
+    Compute,
+    /// A `val` or `def` declared its names.
+    Bind,
+    /// An `if`, `while`, `&&` or `||` found its condition to be this.
+    Branch(bool),
+    /// A function or continuation was entered, with values or with types.
+    Call,
+    Allocate(Location),
+    Read(Location),
+    Write(Location),
+    /// The cell may have been dead already.
+    Free(Location),
+    Take(Location),
+    Move {
+        from: Location,
+        to: Location,
+    },
+    /// `incoming` was moved into `holder`, which gave up `outgoing`.
+    Swap {
+        holder: Location,
+        incoming: Location,
+        outgoing: Location,
+    },
+    /// A line was added to the output.
+    Print,
+    /// A `shift` took the rest of its `reset` off the stack.
+    Shift,
+}
+
+#[derive(Clone, Debug)]
+pub enum Outcome<'p> {
+    Value(Value<'p>),
+    /// What the checker promises will never happen. Steps count from 1.
+    DeadCell {
+        step: u64,
+        span: Span,
+        location: Location,
+        death: Death,
+        killed_at: Span,
+    },
+    /// No rule applies: the program is ill-typed.
+    Stuck {
+        span: Span,
+        reason: &'static str,
+    },
+    /// Overflow or division by zero, at the operator.
+    Panic {
+        span: Span,
+        reason: &'static str,
+    },
+    OutOfFuel,
+    /// Only rustc can run a Rust block.
+    Rust {
+        span: Span,
+    },
+}
+
+impl fmt::Display for Outcome<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Outcome::Value(value) => write!(f, "{value:?}"),
+            Outcome::DeadCell { step, location, death, .. } => {
+                write!(f, "step {step} touches {location}, which was {death}")
+            }
+            Outcome::Stuck { reason, .. } => write!(f, "stuck: {reason}"),
+            Outcome::Panic { reason, .. } => write!(f, "panic: {reason}"),
+            Outcome::OutOfFuel => f.write_str("out of steps"),
+            Outcome::Rust { .. } => f.write_str("the interpreter cannot run Rust code"),
+        }
+    }
+}
+
+/// A finished run.
+#[derive(Debug)]
+pub struct Run<'p> {
+    pub outcome: Outcome<'p>,
+    pub steps: u64,
+    /// The printed lines, each with its line end.
+    pub output: String,
+    /// The cells as the run left them, and the uses and kills that happened.
+    pub store: Store<'p>,
+}
+
+/// A rule either applies or ends the run.
+pub(super) type Reduced<'p, T> = Result<T, Outcome<'p>>;
+
+pub(super) fn stuck<'p, T>(span: Span, reason: &'static str) -> Reduced<'p, T> {
+    Err(Outcome::Stuck { span, reason })
+}

@@ -1,0 +1,195 @@
+//! The reduction rules, for expressions whose operands are values.
+
+use super::machine::Hole;
+use super::outcome::{Reduced, stuck};
+use super::value::Code;
+use super::{Control, Death, Env, Event, Function, Location, Machine, Site, Tuple, Value, operators};
+use crate::span::Span;
+use crate::syntax::ast::{Block, Builtin, Content, Expr, ExprKind, Name, Param};
+use std::mem;
+use std::rc::Rc;
+
+/// How many bytes of a new string cost as much fuel as one step.
+const BYTES_PER_STEP: u64 = 16;
+
+type Contractum<'p> = Reduced<'p, (Value<'p>, Event)>;
+
+impl<'p> Machine<'p> {
+    /// Reduces `expr`, whose `count` operands are on top of the stack.
+    pub(super) fn reduce(&mut self, expr: &'p Expr, count: usize) -> Reduced<'p, Event> {
+        let site = Site { step: self.steps, span: expr.span };
+        let (value, event) = match &expr.kind {
+            ExprKind::Call(..) => return self.step_beta(expr.span, count - 1),
+            ExprKind::Instantiate(..) => {
+                let generic = self.pop();
+                return self.instantiate(expr.span, generic);
+            }
+            ExprKind::Tuple(_) => {
+                let parts = self.operands.split_off(self.operands.len() - count);
+                (Value::Tuple(Rc::new(Tuple(parts))), Event::Compute)
+            }
+            ExprKind::Field(_, index) => match self.pop() {
+                Value::Tuple(parts) if *index < parts.len() => (parts[*index].clone(), Event::Compute),
+                _ => return stuck(expr.span, "there is no such component"),
+            },
+            ExprKind::Unary(op, _) => (operators::unary(*op, expr.span, self.pop())?, Event::Compute),
+            ExprKind::Binary(op, span, ..) => {
+                let right = self.pop();
+                let value = operators::binary(*op, *span, self.pop(), right)?;
+                if let Value::Str(text) = &value {
+                    self.fuel = self.fuel.saturating_sub(text.len() as u64 / BYTES_PER_STEP);
+                }
+                (value, Event::Compute)
+            }
+            ExprKind::NewRef(content, operand) => self.step_ref(content.as_deref(), operand, site)?,
+            ExprKind::Deref(_) => self.step_deref(site)?,
+            ExprKind::Assign(..) => self.step_assign(site)?,
+            ExprKind::Move(_) => self.step_move(site)?,
+            ExprKind::Builtin(Builtin::Free, _) => self.step_free(site)?,
+            ExprKind::Builtin(Builtin::Take, _) => self.take(site)?,
+            ExprKind::Builtin(Builtin::Swap, _) => self.swap(site)?,
+            ExprKind::Builtin(Builtin::Print, _) => self.print(expr.span)?,
+            _ => return stuck(expr.span, "no rule applies"),
+        };
+        self.control = Control::Return(value);
+        Ok(event)
+    }
+
+    fn pop(&mut self) -> Value<'p> {
+        self.operands.pop().unwrap_or_default()
+    }
+
+    fn pop_cell(&mut self, site: Site) -> Reduced<'p, Location> {
+        match self.pop() {
+            Value::Cell(location) => Ok(location),
+            _ => stuck(site.span, "the operand is not a cell"),
+        }
+    }
+
+    fn step_ref(&mut self, content: Option<&Content>, operand: &Expr, site: Site) -> Contractum<'p> {
+        let moved = matches!(operand.kind, ExprKind::Move(_));
+        let owning = content.map_or(moved, |content| matches!(content, Content::Own(_)));
+        let content = if owning && !moved { self.step_move(site)?.0 } else { self.pop() };
+        let location = self.store.allocate(content, owning, site);
+        Ok((Value::Cell(location), Event::Allocate(location)))
+    }
+
+    fn step_deref(&mut self, site: Site) -> Contractum<'p> {
+        let location = self.pop_cell(site)?;
+        Ok((self.store.content(location, site)?.clone(), Event::Read(location)))
+    }
+
+    fn step_assign(&mut self, site: Site) -> Contractum<'p> {
+        let value = self.pop();
+        let location = self.pop_cell(site)?;
+        *self.store.content(location, site)? = value;
+        Ok((Value::Unit, Event::Write(location)))
+    }
+
+    fn step_free(&mut self, site: Site) -> Contractum<'p> {
+        let location = self.pop_cell(site)?;
+        self.store.free(location, site);
+        Ok((Value::Unit, Event::Free(location)))
+    }
+
+    fn step_move(&mut self, site: Site) -> Contractum<'p> {
+        let from = self.pop_cell(site)?;
+        let to = self.store.relocate(from, site)?;
+        Ok((Value::Cell(to), Event::Move { from, to }))
+    }
+
+    fn take(&mut self, site: Site) -> Contractum<'p> {
+        let location = self.pop_cell(site)?;
+        Ok((self.store.empty(location, Death::Taken, site)?, Event::Take(location)))
+    }
+
+    fn swap(&mut self, site: Site) -> Contractum<'p> {
+        let incoming = self.pop_cell(site)?;
+        let holder = self.pop_cell(site)?;
+        let moved = self.store.relocate(incoming, site)?;
+        match mem::replace(self.store.content(holder, site)?, Value::Cell(moved)) {
+            Value::Cell(outgoing) if self.store.cells()[holder.0].owning => {
+                Ok((Value::Cell(outgoing), Event::Swap { holder, incoming, outgoing }))
+            }
+            _ => stuck(site.span, "the holder is not an owning cell"),
+        }
+    }
+
+    fn print(&mut self, span: Span) -> Contractum<'p> {
+        match self.pop() {
+            Value::Str(text) => self.output.push_str(&text),
+            plain @ (Value::Unit | Value::Int(_) | Value::Bool(_)) => self.output.push_str(&format!("{plain:?}")),
+            _ => return stuck(span, "only Unit, Int, Bool and Str can be printed"),
+        }
+        self.output.push('\n');
+        Ok((Value::Unit, Event::Print))
+    }
+
+    /// The callee and its `count` arguments are on top of the stack.
+    fn step_beta(&mut self, span: Span, count: usize) -> Reduced<'p, Event> {
+        let Value::Function(callee) = self.operands.remove(self.operands.len() - count - 1) else {
+            return stuck(span, "the callee is not a function");
+        };
+        match &callee.code {
+            Code::Lambda(params, body) if params.len() == count => {
+                self.env = callee.env.clone();
+                self.bind_arguments(params);
+                self.control = Control::Eval(body);
+            }
+            &Code::Def(def, list) if def.param_lists[list].len() == count => {
+                self.env = callee.env.clone();
+                if list == 0 && def.type_params.is_empty() {
+                    self.env.bind(def.name.binding, Value::Function(callee.clone()));
+                }
+                self.bind_arguments(&def.param_lists[list]);
+                self.control = if list + 1 == def.param_lists.len() {
+                    Control::Eval(&def.body)
+                } else {
+                    Control::Return(self.close(callee.span, Code::Def(def, list + 1)))
+                };
+            }
+            Code::Continuation(frames, operands) if count == 1 => {
+                self.control = Control::Return(self.pop());
+                self.push(Hole::Reset(span, self.operands.len()));
+                self.frames.extend_from_slice(frames);
+                self.operands.extend_from_slice(operands);
+            }
+            _ => return stuck(span, "the function takes another number of arguments"),
+        }
+        Ok(Event::Call)
+    }
+
+    fn bind_arguments(&mut self, params: &[Param]) {
+        for (param, value) in params.iter().zip(self.operands.drain(self.operands.len() - params.len()..)) {
+            self.env.bind(param.name.binding, value);
+        }
+    }
+
+    /// Types are erased, but the body of a type abstraction runs at each application.
+    pub(super) fn instantiate(&mut self, span: Span, generic: Value<'p>) -> Reduced<'p, Event> {
+        let Value::Function(function) = &generic else { return stuck(span, "only a function takes type arguments") };
+        self.env = function.env.clone();
+        self.control = match function.code {
+            Code::TypeLambda(body) => Control::Eval(body),
+            Code::GenericDef(def) => {
+                self.env.bind(def.name.binding, generic.clone());
+                Control::Return(self.close(function.span, Code::Def(def, 0)))
+            }
+            _ => return stuck(span, "the function is not generic"),
+        };
+        Ok(Event::Call)
+    }
+
+    /// The `reset` stays around the body of the `shift`, and each call of the continuation gets one of its own.
+    pub(super) fn shift(&mut self, span: Span, name: &Name, body: &'p Block) -> Reduced<'p, Event> {
+        let reset = self.frames.iter().enumerate().rev().find_map(|(depth, frame)| match frame.hole {
+            Hole::Reset(_, operands) => Some((depth, operands)),
+            _ => None,
+        });
+        let Some((depth, operands)) = reset else { return stuck(span, "there is no `reset` around this `shift`") };
+        let code = Code::Continuation(self.frames.split_off(depth + 1), self.operands.split_off(operands));
+        self.env.bind(name.binding, Value::Function(Rc::new(Function { span, code, env: Env::default() })));
+        self.control = Control::Block(body, 0);
+        Ok(Event::Shift)
+    }
+}
