@@ -1,1 +1,81 @@
 //! Shared mutable cells, checked at compile time.
+
+pub use rt_runtime::Handle;
+
+#[doc(hidden)]
+pub use rt_macros as __macros;
+#[doc(hidden)]
+pub use rt_runtime::expansion as __runtime;
+
+/// Checks a snippet at compile time, and expands to an expression that runs it.
+///
+/// ```
+/// let start = 40;
+/// let total = rt::rt! {
+///     val count = new Ref(#start);
+///     val add = (n: Int) => count := !count + n;
+///     add(2);
+///     take(count)
+/// };
+/// assert_eq!(total, 42);
+/// ```
+#[macro_export]
+macro_rules! rt {
+    ($($body:tt)*) => {
+        $crate::__macros::snippet! { $crate { $($body)* } }
+    };
+}
+
+/// Asserts that [`rt!`] would reject a snippet, and that one of its errors has the given code.
+///
+/// The checker runs at compile time. If the expectation is wrong, the assertion panics when it is reached, and shows
+/// what the checker said. The snippet is never run, and its Rust code is not compiled.
+///
+/// ```
+/// rt::assert_rejects!("use-after-kill", {
+///     val cell = new Ref(1);
+///     free(cell);
+///     !cell
+/// });
+/// ```
+///
+/// A code that does not exist is a compile error:
+///
+/// ```compile_fail
+/// rt::assert_rejects!("use-after-free", { 0 });
+/// ```
+#[macro_export]
+macro_rules! assert_rejects {
+    ($code:literal, { $($body:tt)* } $(,)?) => {
+        $crate::__macros::assert_rejects! { $crate { $($body)* } $code }
+    };
+}
+
+/// Asserts that a snippet is accepted, and that its final expression has the given type.
+///
+/// The type may mention the snippet's names, and need not be one that can pass to Rust. Like [`assert_rejects!`], this
+/// panics when it is reached if the expectation is wrong, and never runs the snippet.
+///
+/// ```
+/// rt::assert_type!({ val cell = new Ref(1); cell }, Ref[Int]^cell);
+/// ```
+#[macro_export]
+macro_rules! assert_type {
+    ({ $($body:tt)* }, $($expected:tt)+) => {
+        $crate::__macros::assert_type! { $crate { $($body)* } $($expected)+ }
+    };
+}
+
+/// Asserts that a snippet is accepted, and that its final expression has the given effect.
+///
+/// Like [`assert_rejects!`], this panics when it is reached if the expectation is wrong, and never runs the snippet.
+///
+/// ```
+/// rt::assert_effect!({ val cell = new Ref(1); take(cell) }, @use(cell) @kill(cell));
+/// ```
+#[macro_export]
+macro_rules! assert_effect {
+    ({ $($body:tt)* }, $($expected:tt)+) => {
+        $crate::__macros::assert_effect! { $crate { $($body)* } $($expected)+ }
+    };
+}

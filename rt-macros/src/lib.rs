@@ -1,1 +1,81 @@
 //! The procedural macros of `rt-lang`.
+//!
+//! Each is called by a `macro_rules!` macro of that crate, which puts `$crate` before the user's tokens. That is how an
+//! expansion finds the runtime under any name.
+
+mod assertion;
+mod emit;
+mod report;
+mod template;
+
+use proc_macro::{TokenStream, TokenTree};
+use rt_core::diagnostic::{Code, Diagnostic};
+use rt_core::syntax::{self, ClaimKind, Parsed, ast};
+use rt_core::{check, typed};
+use std::path::PathBuf;
+use template::Template;
+
+/// `$crate { body }`
+#[proc_macro]
+pub fn snippet(input: TokenStream) -> TokenStream {
+    let (facade, body, _) = split(input);
+    let parsed = syntax::parse(body, &manifest_dir());
+    match compile(&parsed) {
+        Ok(program) => emit::program(&program, Template::new(facade, &parsed.sources)),
+        Err(diagnostics) => report::errors(&diagnostics, &parsed.sources),
+    }
+}
+
+/// `$crate { body } "code"`
+#[proc_macro]
+pub fn assert_rejects(input: TokenStream) -> TokenStream {
+    let (facade, body, code) = split(input);
+    assertion::rejects(facade, body, code)
+}
+
+/// `$crate { body } type`
+#[proc_macro]
+pub fn assert_type(input: TokenStream) -> TokenStream {
+    let (facade, body, claim) = split(input);
+    assertion::claim(facade, body, ClaimKind::Type, claim)
+}
+
+/// `$crate { body } effects`
+#[proc_macro]
+pub fn assert_effect(input: TokenStream) -> TokenStream {
+    let (facade, body, claim) = split(input);
+    assertion::claim(facade, body, ClaimKind::Effect, claim)
+}
+
+fn split(input: TokenStream) -> (TokenTree, proc_macro2::TokenStream, proc_macro2::TokenStream) {
+    let mut tokens = input.into_iter();
+    let (Some(facade), Some(TokenTree::Group(body))) = (tokens.next(), tokens.next()) else {
+        panic!("call this macro through rt-lang")
+    };
+    (facade, body.stream().into(), tokens.collect::<TokenStream>().into())
+}
+
+fn manifest_dir() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default().into()
+}
+
+fn compile(parsed: &Parsed) -> Result<typed::Program, Vec<Diagnostic>> {
+    run_checker(parsed, check::check)
+}
+
+/// Checks even what did not parse cleanly, so that independent mistakes are all reported at once.
+fn run_checker<T>(
+    parsed: &Parsed,
+    checker: impl FnOnce(&ast::Program) -> Result<T, Vec<Diagnostic>>,
+) -> Result<T, Vec<Diagnostic>> {
+    let mut diagnostics = parsed.diagnostics.clone();
+    if diagnostics.iter().all(|diagnostic| diagnostic.code != Code::Limit) {
+        match checker(&parsed.program) {
+            Ok(checked) if diagnostics.is_empty() => return Ok(checked),
+            Ok(_) => {}
+            Err(more) => diagnostics.extend(more),
+        }
+    }
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
+    Err(diagnostics)
+}

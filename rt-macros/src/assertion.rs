@@ -1,0 +1,55 @@
+//! Assertions about what the checker says. A wrong one compiles, and panics when its test runs.
+
+use crate::template::Template;
+use crate::{compile, manifest_dir, report, run_checker};
+use proc_macro::TokenTree;
+use proc_macro2::TokenStream;
+use rt_core::check;
+use rt_core::diagnostic::{Code, Diagnostic};
+use rt_core::syntax::{self, ClaimKind, SourceMap};
+
+pub fn rejects(facade: TokenTree, body: TokenStream, code: TokenStream) -> proc_macro::TokenStream {
+    let Some(expected) = syn::parse2::<syn::LitStr>(code.clone()).ok().and_then(|code| Code::from_name(&code.value()))
+    else {
+        return unknown_code(code);
+    };
+    let parsed = syntax::parse(body, &manifest_dir());
+    let failure = match compile(&parsed) {
+        Ok(_) => Some(format!("expected a `{expected}` error, but the snippet is accepted")),
+        Err(found) if found.iter().any(|diagnostic| diagnostic.code == expected) => None,
+        Err(found) => Some(format!("expected a `{expected}` error, but found:{}", list(&found, &parsed.sources))),
+    };
+    verdict(Template::new(facade, &parsed.sources), failure)
+}
+
+pub fn claim(facade: TokenTree, body: TokenStream, kind: ClaimKind, claim: TokenStream) -> proc_macro::TokenStream {
+    let written = claim.to_string();
+    let parsed = syntax::parse_with_claim(body, kind, claim, &manifest_dir());
+    let verified = run_checker(&parsed, |program| match check::verify(program) {
+        found if found.is_empty() => Ok(()),
+        found => Err(found),
+    });
+    let subject = match kind {
+        ClaimKind::Type => "type",
+        ClaimKind::Effect => "effect",
+    };
+    let failure = verified
+        .err()
+        .map(|found| format!("expected the {subject} `{written}`, but found:{}", list(&found, &parsed.sources)));
+    verdict(Template::new(facade, &parsed.sources), failure)
+}
+
+fn unknown_code(code: TokenStream) -> proc_macro::TokenStream {
+    let span = code.into_iter().next().map_or_else(proc_macro::Span::call_site, |token| token.span().unwrap());
+    let known = Code::ALL.map(|code| format!("\"{code}\"")).join(", ");
+    report::error(span, span, &format!("[syntax] this is not an error code\nhelp: the codes are {known}"))
+}
+
+fn list(diagnostics: &[Diagnostic], sources: &SourceMap) -> String {
+    diagnostics.iter().flat_map(|diagnostic| ["\n".to_owned(), sources.render(diagnostic)]).collect()
+}
+
+fn verdict(mut template: Template<'_>, failure: Option<String>) -> proc_macro::TokenStream {
+    let code = failure.map(|message| format!("__rt::fail({});", template.string(&message)));
+    template.into_block(&code.unwrap_or_default())
+}

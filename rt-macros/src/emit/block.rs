@@ -1,0 +1,211 @@
+//! Blocks, their variables, and the cells that end with them.
+
+use super::expr::Position;
+use super::repr::{Repr, WEIGHT_LIMIT, content_has_destructor};
+use super::scan::{is_lambda, uncoerced};
+use super::{Code, Emitter, tuple};
+use rt_core::syntax::ast::BindingId;
+use rt_core::typed::{Block, Expr, Local, Pattern, Stmt};
+use std::rc::Rc;
+
+/// What each binding is in the function being lowered. Lowering a callee, which may be the same function with other
+/// arguments, interrupts that, and must leave it as it was.
+pub struct Variables {
+    current: Vec<Variable>,
+    replaced: Vec<(BindingId, Variable)>,
+}
+
+#[derive(Clone)]
+struct Variable {
+    repr: Repr,
+    /// It is a stack cell itself, and not a reference to one.
+    is_storage: bool,
+}
+
+impl Variables {
+    pub fn new(count: usize) -> Self {
+        Variables { current: vec![Variable { repr: Repr::Unit, is_storage: false }; count], replaced: Vec::new() }
+    }
+
+    pub fn declare(&mut self, name: BindingId, repr: Repr, is_storage: bool) {
+        let old = std::mem::replace(&mut self.current[name.0 as usize], Variable { repr, is_storage });
+        self.replaced.push((name, old));
+    }
+
+    pub fn mark(&self) -> usize {
+        self.replaced.len()
+    }
+
+    pub fn roll_back(&mut self, mark: usize) {
+        for (name, old) in self.replaced.drain(mark..).rev() {
+            self.current[name.0 as usize] = old;
+        }
+    }
+}
+
+/// The block being lowered.
+struct Scope {
+    text: String,
+    /// Sorted.
+    releases: Vec<BindingId>,
+    stack_cells: Vec<BindingId>,
+    /// Statements for its end, oldest first.
+    frees: Vec<String>,
+}
+
+pub fn variable_name(name: BindingId) -> String {
+    format!("__v{}", name.0)
+}
+
+impl<'a> Emitter<'a, '_> {
+    pub(super) fn block(&mut self, block: &'a Block, position: Position) -> Code {
+        if block.stmts.is_empty() {
+            return self.expr(&block.tail, position);
+        }
+        let scope = self.statements(block);
+        let frees: String = scope.frees.iter().rev().map(String::as_str).collect();
+        if let Some(frame) = &mut self.frame {
+            frame.enter_tail(&frees, &scope.stack_cells);
+        }
+        let Code { text: tail, repr } = self.expr(&block.tail, position);
+        if let Some(frame) = &mut self.frame {
+            frame.leave_tail(&frees, &scope.stack_cells);
+        }
+        self.outlive(&repr, &scope.stack_cells);
+        let text = match (scope.text, &repr) {
+            (stmts, _) if frees.is_empty() || repr == Repr::Jump => format!("{{ {stmts} {tail} }}"),
+            (stmts, _) => format!("{{ {stmts} let __r = {tail}; {frees} __r }}"),
+        };
+        Code { text, repr }
+    }
+
+    fn statements(&mut self, block: &'a Block) -> Scope {
+        let mut releases = block.releases.clone();
+        releases.sort_unstable();
+        let mut scope = Scope { text: String::new(), releases, stack_cells: Vec::new(), frees: Vec::new() };
+        for stmt in &block.stmts {
+            match stmt {
+                Stmt::Val(Pattern::Name(name), value) | Stmt::Def { name, value, .. } => {
+                    self.define(name, value, &mut scope);
+                }
+                Stmt::Val(Pattern::Wildcard, value) | Stmt::Expr(value) => scope.text += &self.discard(value),
+                Stmt::Val(pattern, value) => {
+                    let value = self.operand(value);
+                    self.destructure(pattern, value, &mut scope);
+                }
+            }
+        }
+        scope
+    }
+
+    fn define(&mut self, name: &'a Local, value: &'a Expr, scope: &mut Scope) {
+        let inside = self.frame.as_ref().map(|frame| frame.lambda);
+        if is_lambda(value) {
+            let lambda = self.scan.lambda_id(uncoerced(value));
+            scope.text += &self.declare_host(lambda);
+            if self.scan.built_at_mention(name.id, inside).is_none() {
+                let closure = self.closure(lambda);
+                self.bind(name, closure, scope);
+            }
+            return;
+        }
+        let may_end_here = scope.releases.binary_search(&name.id).is_ok() || !content_has_destructor(&name.shape);
+        let value = self.expr(value, Position::Operand);
+        match &value.repr {
+            Repr::Fresh(content, origins) if may_end_here && !self.in_store[name.id.0 as usize] => {
+                self.note_moves(origins, name.id);
+                scope.text += &format!("let {} = __rt::Local::new({});", variable_name(name.id), value.text);
+                scope.stack_cells.push(name.id);
+                self.variables.declare(name.id, Repr::Local(name.id, Rc::clone(content)), true);
+            }
+            _ => {
+                let value = self.placed(value);
+                self.bind(name, value, scope);
+            }
+        }
+    }
+
+    fn destructure(&mut self, pattern: &'a Pattern, value: Code, scope: &mut Scope) {
+        match pattern {
+            Pattern::Name(name) => self.bind(name, value, scope),
+            Pattern::Wildcard if self.is_copy(&value.repr) => {}
+            Pattern::Wildcard => scope.text += &format!("__rt::drop({});", value.text),
+            Pattern::Tuple(patterns) => {
+                let value = match value.repr {
+                    Repr::Boxed => self.converted(value, Repr::Tuple(vec![Repr::Boxed; patterns.len()].into())),
+                    _ => value,
+                };
+                // The length of the text so far is a number that no other pattern of this block has.
+                let names: Vec<_> = (0..patterns.len()).map(|at| format!("__p{}_{at}", scope.text.len())).collect();
+                scope.text += &format!("let {} = {};", tuple(&names), value.text);
+                for ((pattern, name), repr) in patterns.iter().zip(names).zip(value.repr.parts()) {
+                    self.destructure(pattern, Code::new(name, repr.clone()), scope);
+                }
+            }
+        }
+    }
+
+    fn bind(&mut self, name: &'a Local, value: Code, scope: &mut Scope) {
+        let (variable, value) = (variable_name(name.id), self.declare(name, value));
+        scope.text += &format!("let {variable} = {value};");
+        let cell = self.variable(name.id);
+        if cell.repr != Repr::Cell || scope.releases.binary_search(&name.id).is_err() {
+            return;
+        }
+        self.uses_store = true;
+        if content_has_destructor(&name.shape) {
+            scope.text += &format!("let __s = &mut *__rt::Release::new({variable}, __s);");
+        } else {
+            // Nobody can tell if a panic leaves this one to the store, and a guard is slow to borrow-check.
+            scope.frees.push(format!("{};", self.free_in_store(cell, &name.shape)));
+        }
+    }
+
+    /// Gives `name` its representation, and returns the value in that form.
+    pub(super) fn declare(&mut self, name: &Local, value: Code) -> String {
+        let mut repr = self.refined(&value.repr, &name.shape);
+        if self.scan.binding(name.id).captured {
+            if repr.weight() > WEIGHT_LIMIT {
+                repr = self.general(&name.shape);
+            }
+            repr = shared_if_needed(repr);
+        }
+        let text = self.convert(value, &repr);
+        self.variables.declare(name.id, repr, false);
+        text
+    }
+
+    /// A variable as it is, neither copied nor moved.
+    pub(super) fn variable(&self, name: BindingId) -> Code {
+        let Variable { repr, is_storage } = &self.variables.current[name.0 as usize];
+        Code::new(if *is_storage { format!("&__v{}", name.0) } else { variable_name(name) }, repr.clone())
+    }
+
+    pub(super) fn is_moved(&self, name: BindingId, place: &Expr) -> bool {
+        !self.scan.binding(name).captured && self.scan.moves.is_last_use(place)
+    }
+
+    /// The value of `expr`, which selects `path` from `name`.
+    pub(super) fn read(&mut self, name: BindingId, path: &[usize], expr: &Expr) -> Code {
+        if let Some(lambda) = self.scan.built_at_mention(name, self.frame.as_ref().map(|frame| frame.lambda)) {
+            return self.closure(lambda);
+        }
+        let Code { mut text, mut repr } = self.variable(name);
+        if let Repr::Shared(inner) = repr {
+            (text, repr) = (format!("(*{text})"), Repr::clone(&inner));
+        }
+        for &index in path {
+            (text, repr) = (format!("{text}.{index}"), repr.parts()[index].clone());
+        }
+        if self.is_copy(&repr) || self.is_moved(name, expr) {
+            return Code { text, repr };
+        }
+        self.require_clone(&repr, expr.span);
+        Code::new(self.copy(&text, &repr), repr)
+    }
+}
+
+/// The form in which a closure captures `repr`.
+pub fn shared_if_needed(repr: Repr) -> Repr {
+    if repr.owns_data() { Repr::Shared(Rc::new(repr)) } else { repr }
+}

@@ -1,0 +1,146 @@
+//! Closures and calls.
+
+use super::block::shared_if_needed;
+use super::expr::Position;
+use super::function::Key;
+use super::repr::Repr;
+use super::scan::{Capture, LambdaId, is_lambda, uncoerced};
+use super::{Code, Emitter, case, list, numbered, tuple};
+use rt_core::typed::{Expr, ExprKind, Shape};
+
+impl<'a> Emitter<'a, '_> {
+    pub(super) fn lambda(&mut self, expr: &Expr) -> Code {
+        let lambda = self.scan.lambda_id(expr);
+        let (host, closure) = (self.declare_host(lambda), self.closure(lambda));
+        if host.is_empty() { closure } else { Code::new(format!("{{ {host} {} }}", closure.text), closure.repr) }
+    }
+
+    /// Builds a function from the variables in scope.
+    pub(super) fn closure(&mut self, lambda: LambdaId) -> Code {
+        let captured = |capture: &Capture| match *capture {
+            Capture::Binding(name) => self.variable(name),
+            Capture::Host(host) => Code::new(format!("__h{host}"), Repr::Host(host)),
+        };
+        let captures: Vec<Code> = self.scan.lambdas[lambda].captures.iter().map(captured).collect();
+        let text = tuple(captures.iter().map(|capture| self.copy(&capture.text, &capture.repr)));
+        Code::new(text, Repr::Closure(lambda, captures.into_iter().map(|capture| capture.repr).collect()))
+    }
+
+    pub(super) fn call(&mut self, callee: &'a Expr, arguments: &'a [Expr], expr: &Expr, position: Position) -> Code {
+        let function = self.operand(callee);
+        let arguments = arguments.iter().map(|argument| self.operand(argument)).collect();
+        if position == Position::Tail && self.is_self_call(expr) {
+            return self.tail_call(function, arguments);
+        }
+        self.apply(function, arguments, &expr.shape)
+    }
+
+    /// Calls a function, in any representation, whose result has `shape`.
+    pub(super) fn apply(&mut self, function: Code, arguments: Vec<Code>, shape: &Shape) -> Code {
+        match &function.repr {
+            Repr::Closure(..) => self.apply_closure(function, arguments),
+            Repr::Choice(_) => self.apply_choice(&function, &arguments, shape),
+            _ => {
+                self.uses_store = true;
+                let arguments = list(arguments.into_iter().map(|argument| self.convert(argument, &Repr::Boxed)));
+                Code::new(format!("__rt::Value::call({}, &mut [{arguments}], __s)", function.text), Repr::Boxed)
+            }
+        }
+    }
+
+    pub(super) fn apply_closure(&mut self, function: Code, arguments: Vec<Code>) -> Code {
+        let (key, arguments) = self.exact_key(&function, arguments);
+        let key = if self.functions.admits(&key) { key } else { self.general_key(key.lambda) };
+        self.call_instance(key, function, arguments)
+    }
+
+    fn apply_choice(&mut self, function: &Code, arguments: &[Code], shape: &Shape) -> Code {
+        let (closures, names) = (function.repr.closures(), numbered("__a", arguments.len()));
+        let mut results = Vec::new();
+        let mut repr = Repr::Jump;
+        for closure in closures {
+            let named = names.iter().zip(arguments).map(|(name, value)| Code::new(name, value.repr.clone())).collect();
+            let result = self.apply_closure(Code::new("__f", closure.clone()), named);
+            let result = self.refine(result, shape);
+            repr = self.join(&repr, &result.repr, shape);
+            results.push(result);
+        }
+        let arms = results.into_iter().enumerate().map(|(index, result)| {
+            format!("{} => {}", case(index, closures.len(), "__f"), self.convert(result, &repr))
+        });
+        let (arms, names, values) = (list(arms), list(&names), list(arguments.iter().map(|value| &value.text)));
+        Code::new(format!("{{ let (__f, {names}) = ({}, {values}); match __f {{ {arms} }} }}", function.text), repr)
+    }
+
+    /// The instance that takes this closure and these arguments as they are, once its parameters' types are applied.
+    fn exact_key(&mut self, function: &Code, arguments: Vec<Code>) -> (Key, Vec<Code>) {
+        let Repr::Closure(lambda, _) = function.repr else { unreachable!("the function is known") };
+        let params = self.scan.lambdas[lambda].params;
+        let arguments: Vec<_> =
+            arguments.into_iter().zip(params).map(|(argument, param)| self.refine(argument, &param.shape)).collect();
+        let inputs = std::iter::once(function).chain(&arguments).map(|input| input.repr.clone()).collect();
+        (Key { lambda, inputs }, arguments)
+    }
+
+    /// The instance that can take every call.
+    fn general_key(&mut self, id: LambdaId) -> Key {
+        let lambda = &self.scan.lambdas[id];
+        let captures = lambda.captures.iter().map(|capture| match *capture {
+            Capture::Binding(name) => {
+                let local = self.scan.binding(name).local.expect("a captured name is declared");
+                shared_if_needed(self.general(&local.shape))
+            }
+            Capture::Host(host) => Repr::Host(host),
+        });
+        let mut inputs = vec![Repr::Closure(id, captures.collect())];
+        inputs.extend(lambda.params.iter().map(|param| self.general(&param.shape)));
+        Key { lambda: id, inputs }
+    }
+
+    fn inputs(&mut self, key: &Key, function: Code, arguments: Vec<Code>) -> String {
+        let inputs = std::iter::once(function).chain(arguments).zip(&key.inputs);
+        list(inputs.map(|(input, repr)| self.convert(input, repr)))
+    }
+
+    fn call_instance(&mut self, key: Key, function: Code, arguments: Vec<Code>) -> Code {
+        let inputs = self.inputs(&key, function, arguments);
+        let (instance, result) = self.instance(key);
+        Code::new(format!("__f{instance}({inputs} __k, __s)"), result)
+    }
+
+    /// Whether `call` gives all its lists of arguments to the `def` whose body is being lowered.
+    fn is_self_call(&self, call: &Expr) -> bool {
+        self.lambda_called(call).is_some_and(|called| self.frame.as_ref().is_some_and(|frame| frame.lambda == called))
+    }
+
+    /// The lambda of a named nest of lambdas that the last list of arguments in `call` goes to.
+    fn lambda_called(&self, call: &Expr) -> Option<LambdaId> {
+        let (ExprKind::Call(callee, _) | ExprKind::Instantiate(callee, _)) = &call.kind else { return None };
+        match uncoerced(callee) {
+            Expr { kind: ExprKind::Name(name), .. } => self.scan.binding(*name).lambda,
+            callee => {
+                self.lambda_called(callee).filter(|&outer| is_lambda(self.scan.lambdas[outer].body)).map(|id| id + 1)
+            }
+        }
+    }
+
+    /// Jumps back if this instance can take the arguments. If not, it calls the general one, which always can.
+    fn tail_call(&mut self, function: Code, arguments: Vec<Code>) -> Code {
+        let (exact, arguments) = self.exact_key(&function, arguments);
+        let current = self.current_key();
+        if !exact.inputs.iter().zip(&current.inputs).all(|(input, target)| input.fits(target)) {
+            let general = self.general_key(exact.lambda);
+            if general != current {
+                return self.call_instance(general, function, arguments);
+            }
+        }
+        let frame = self.frame.as_mut().expect("a tail call is in a function");
+        frame.loops = true;
+        let (frees, stack_cells) = (frame.frees.clone(), frame.stack_cells.clone());
+        for input in &exact.inputs {
+            self.outlive(input, &stack_cells);
+        }
+        let inputs = self.inputs(&current, function, arguments);
+        Code::new(format!("{{ __next = ({inputs}); {frees} continue }}"), Repr::Jump)
+    }
+}

@@ -1,0 +1,182 @@
+//! From the typed tree to Rust. `docs/expansion.md` describes the result.
+//!
+//! Lowering an expression gives its code and its [`Repr`]: how the value is laid out, which says more than its type.
+//! Functions are compiled once for each combination of representations that they are called with.
+//!
+//! Generated code knows the store as `__s`, and the cloners of the snippet's Rust types as `__k`.
+
+mod block;
+mod boxing;
+mod call;
+mod cell;
+mod convert;
+mod escape;
+mod export;
+mod expr;
+mod function;
+mod moves;
+mod repr;
+mod rust;
+mod scan;
+mod signature;
+
+use crate::template::Template;
+use block::Variables;
+use function::{Frame, Functions};
+use proc_macro::TokenStream;
+use repr::Repr;
+use rt_core::span::TokenId;
+use rt_core::syntax::ast::{BindingId, RustType};
+use rt_core::typed::Program;
+use scan::{HostId, Scan};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// How often a program is lowered in the hope of keeping some cells on the stack.
+const ATTEMPTS: usize = 4;
+
+/// Every cell starts out on the stack. A pass that sees some escape is thrown away, and the next puts them in the store.
+pub fn program(program: &Program, mut template: Template<'_>) -> TokenStream {
+    let scan = Scan::of(program);
+    let mut in_store = vec![false; scan.bindings.len()];
+    for attempt in 1.. {
+        let mut emitter = Emitter::new(&scan, &mut template, &in_store, export::has_function(&program.export));
+        let body = emitter.snippet(program);
+        if emitter.escaped.is_empty() {
+            let code = emitter.assemble(&body);
+            return template.into_block(&code);
+        }
+        for cell in emitter.escaped_cells() {
+            in_store[cell.0 as usize] = true;
+        }
+        if attempt == ATTEMPTS {
+            in_store.fill(true);
+        }
+    }
+    unreachable!("no cell can escape the store")
+}
+
+/// A Rust expression, and the representation of its value.
+#[derive(Clone)]
+struct Code {
+    text: String,
+    repr: Repr,
+}
+
+impl Code {
+    fn new(text: impl Into<String>, repr: Repr) -> Code {
+        Code { text: text.into(), repr }
+    }
+}
+
+struct Emitter<'a, 's> {
+    scan: &'a Scan<'a>,
+    template: &'a mut Template<'s>,
+    /// By binding: whether an earlier pass saw this cell escape.
+    in_store: &'a [bool],
+    /// Whether `rust` blocks in functions take Rust locals by move.
+    captures_by_move: bool,
+    variables: Variables,
+    /// The function being lowered, if any.
+    frame: Option<Frame>,
+    functions: Functions,
+    /// How many expressions are being lowered, in all functions.
+    depth: usize,
+    escaped: Vec<BindingId>,
+    /// For a stack cell, those whose contents may be moved into it.
+    stack_moves: BTreeMap<BindingId, Vec<BindingId>>,
+    uses_store: bool,
+    /// Each distinct `Rust[T]`, and the mark of its tokens.
+    rust_types: Vec<(RustType, String)>,
+    /// The places at which one of `rust_types` is copied.
+    copies: BTreeSet<(TokenId, usize)>,
+    /// The hosts that a boxed function captures, which must outlive the store.
+    boxed_hosts: BTreeSet<HostId>,
+}
+
+impl<'a, 's> Emitter<'a, 's> {
+    fn new(scan: &'a Scan<'a>, template: &'a mut Template<'s>, in_store: &'a [bool], captures_by_move: bool) -> Self {
+        Emitter {
+            scan,
+            template,
+            in_store,
+            captures_by_move,
+            variables: Variables::new(scan.bindings.len()),
+            frame: None,
+            functions: Functions::new(scan.lambdas.len()),
+            depth: 0,
+            escaped: Vec::new(),
+            stack_moves: BTreeMap::new(),
+            uses_store: false,
+            rust_types: Vec::new(),
+            copies: BTreeSet::new(),
+            boxed_hosts: BTreeSet::new(),
+        }
+    }
+
+    fn snippet(&mut self, program: &'a Program) -> Snippet {
+        let value = self.block(&program.body, expr::Position::Operand);
+        let value = self.placed(value);
+        let export = self.export(Code::new("__r", value.repr), &program.body.tail.shape, &program.export);
+        self.lower_deferred();
+        Snippet { value: value.text, export, exports_store: export::needs_store(&program.export) }
+    }
+
+    fn assemble(&mut self, snippet: &Snippet) -> String {
+        let items = self.items();
+        let cloners = tuple((0..self.rust_types.len()).map(|index| self.cloner(&Repr::Rust(index))));
+        let copies: String =
+            self.copies.iter().map(|(token, index)| format!("~{} {{ __rt::copied(__k.{index}); }}", token.0)).collect();
+        let store = if self.uses_store { "__rt::Store::new()" } else { "__rt::Storeless" };
+        let share = if snippet.exports_store { self.share_store() } else { "" };
+        let Snippet { value, export, .. } = snippet;
+        // rustc reports this lint even in another crate's macro, after a `rust` block that returns or panics.
+        format!(
+            "let __k = {cloners}; {copies} let mut __store = {store}; let __s = &mut __store;
+            #[allow(unreachable_code)] let __r = {{ {items} let __r = {value}; {share} {export} }}; __r"
+        )
+    }
+}
+
+struct Snippet {
+    value: String,
+    /// Makes what Rust gets out of `__r`, the value.
+    export: String,
+    exports_store: bool,
+}
+
+/// Each item, followed by a comma.
+fn list<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
+    let mut text = String::new();
+    for item in items {
+        text.push_str(item.as_ref());
+        text.push_str(", ");
+    }
+    text
+}
+
+/// A tuple of any length, as an expression, a pattern or a type.
+fn tuple<T: AsRef<str>>(items: impl IntoIterator<Item = T>) -> String {
+    format!("({})", list(items))
+}
+
+/// `prefix0`, `prefix1` and so on. Such a name is used only right after it is bound, so nested ones may share it.
+fn numbered(prefix: &str, count: usize) -> Vec<String> {
+    (0..count).map(|index| format!("{prefix}{index}")).collect()
+}
+
+/// Case `index` of `count` in a balanced tree of `Either`, as an expression or a pattern.
+fn case(index: usize, count: usize, inner: &str) -> String {
+    match count / 2 {
+        0 => inner.to_owned(),
+        half if index < half => format!("__rt::Left({})", case(index, half, inner)),
+        half => format!("__rt::Right({})", case(index - half, count - half, inner)),
+    }
+}
+
+/// The type of that tree.
+fn cases(types: &[String]) -> String {
+    match types.split_at(types.len() / 2) {
+        ([], only) => only.concat(),
+        (left, right) => format!("__rt::Either<{}, {}>", cases(left), cases(right)),
+    }
+}

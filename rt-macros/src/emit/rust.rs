@@ -1,0 +1,189 @@
+//! `rust` blocks, and what is lent to them.
+//!
+//! Outside functions a block is emitted in place. The snippet's functions are `fn` items, which see no Rust locals, so
+//! all the blocks inside one outermost function go into its *host*: a Rust closure that stands where that function is
+//! written, and that the function captures. One closure for all lets them share what it takes by move.
+
+use super::repr::Repr;
+use super::scan::{HostId, LambdaId, uncoerced};
+use super::{Code, Emitter, case, cases, list, numbered, tuple};
+use proc_macro2::{TokenStream, TokenTree};
+use rt_core::syntax::ast::{Name, RustId};
+use rt_core::typed::{Expr, ExprKind, FunctionShape, Shape};
+
+fn parts(block: &Expr) -> (RustId, &[Expr]) {
+    let ExprKind::Rust(code, lent) = &block.kind else { unreachable!("this is a `rust` block") };
+    (*code, lent)
+}
+
+/// The statements that prepare the values lent to one block.
+#[derive(Default)]
+struct Loans {
+    /// These may use the store.
+    values: String,
+    /// These go through `__lender`.
+    loans: String,
+    needs_lender: bool,
+}
+
+impl<'a> Emitter<'a, '_> {
+    pub(super) fn rust(&mut self, block: &'a Expr) -> Code {
+        let (_, lent) = parts(block);
+        let mut loans = Loans::default();
+        let arguments = lent.iter().enumerate().map(|(at, value)| self.lend(value, &format!("__l{at}"), &mut loans));
+        let arguments = tuple(arguments);
+        let run = match self.frame {
+            Some(_) => self.call_host(block, &arguments),
+            None if lent.is_empty() => self.user_code(block),
+            None => format!("let {} = {arguments}; {}", self.lent_names(lent), self.user_code(block)),
+        };
+        let Loans { values, loans, needs_lender } = loans;
+        let lender = if needs_lender { "let __lender = __rt::Lender::new(__s);" } else { "" };
+        Code::new(format!("{{ {values} {lender} {loans} {run} }}"), self.general(&block.shape))
+    }
+
+    /// The expression that Rust gets for a lent value, which `name` holds meanwhile.
+    fn lend(&mut self, value: &'a Expr, name: &str, loans: &mut Loans) -> String {
+        let (code, argument) = match &value.shape {
+            Shape::Cell(cell) => {
+                let code = self.cell(value);
+                let argument = self.lend_cell(name, &code.repr, &cell.read, loans);
+                (code, argument)
+            }
+            Shape::Function(function) => {
+                let code = self.operand(value);
+                let argument = self.lend_function(name, &code.repr, function, loans);
+                (code, argument)
+            }
+            data => {
+                let (code, repr) = (self.operand(value), self.general(data));
+                (self.converted(code, repr), name.to_owned())
+            }
+        };
+        loans.values += &format!("let {name} = {};", code.text);
+        argument
+    }
+
+    fn lend_cell(&mut self, name: &str, cell: &Repr, content: &Shape, loans: &mut Loans) -> String {
+        let wanted = self.general(content);
+        let (stored, method) = match cell {
+            Repr::Local(_, stored) => (Repr::clone(stored), format!("{name}.lend(")),
+            _ => (Repr::Boxed, format!("__lender.lend({name}, ")),
+        };
+        loans.needs_lender |= *cell == Repr::Cell;
+        let stays_boxed = stored == Repr::Boxed && matches!(wanted, Repr::Str | Repr::Rust(_));
+        let lent = if stays_boxed { &stored } else { &wanted };
+        let (open, close) = (self.converter(&stored, lent), self.converter(lent, &stored));
+        loans.loans += &format!("let mut {name} = {method}{open}, {close});");
+        let unwrap = if stays_boxed { format!(".unwrap_mut::<{}>()", self.type_of(&wanted)) } else { String::new() };
+        format!("{name}.content(){unwrap}")
+    }
+
+    fn lend_function(&mut self, name: &str, repr: &Repr, shape: &FunctionShape, loans: &mut Loans) -> String {
+        loans.needs_lender = true;
+        let (params, call) = self.call_from_rust(Code::new(self.copy(name, repr), repr.clone()), shape);
+        let result = self.general(&shape.result);
+        let call = self.convert(call, &result);
+        loans.loans += &format!("let {name} = |{params}| {{ let __s = &mut *__lender.enter(); {call} }};");
+        format!("&{name}")
+    }
+
+    /// The parameters of a Rust closure, and a call of `function` with them.
+    pub(super) fn call_from_rust(&mut self, function: Code, shape: &FunctionShape) -> (String, Code) {
+        let names = numbered("__a", shape.params.len());
+        let arguments: Vec<_> = names.iter().zip(&shape.params).map(|(a, ty)| Code::new(a, self.general(ty))).collect();
+        let params = list(arguments.iter().map(|value| format!("{}: {}", value.text, self.type_of(&value.repr))));
+        let result = self.apply(function, arguments, &shape.result);
+        (params, self.placed(result))
+    }
+
+    /// A pattern with the user's own tokens.
+    fn lent_names(&mut self, lent: &[Expr]) -> String {
+        tuple(lent.iter().map(|value| {
+            let Expr { kind: ExprKind::Name(id), span, .. } = uncoerced(value) else { unreachable!("names are lent") };
+            let text = self.scan.binding(*id).local.expect("a lent name is declared").text.clone();
+            let ident = self.template.sources.ident(&Name { text, span: *span, context: 0, binding: Some(*id) });
+            self.template.fragment(TokenStream::from(TokenTree::from(ident)))
+        }))
+    }
+
+    /// Statements that end in the block's value.
+    fn user_code(&mut self, block: &Expr) -> String {
+        let tokens = self.template.sources.rust(parts(block).0);
+        let repr = self.general(&block.shape);
+        let mut trees = tokens.clone().into_iter();
+        let is_name = matches!((trees.next(), trees.next()), (Some(TokenTree::Ident(_)), None));
+        // Reading a string need not take it from its Rust variable.
+        let borrow = if is_name && repr == Repr::Str { "&" } else { "" };
+        let (at, code) = (block.span.first.0, self.template.fragment(tokens));
+        let (ty, value) = self.incoming("__x", &repr);
+        format!("~{at} {{ let __x: {ty} = {{ {borrow}{code} }}; {value} }}")
+    }
+
+    /// The type that Rust must give for `repr`, which is open where `&str` will do, and the value at `place` as `repr`.
+    fn incoming(&self, place: &str, repr: &Repr) -> (String, String) {
+        match repr {
+            Repr::Str => ("_".to_owned(), format!("__rt::text({place})")),
+            Repr::Tuple(fields) if repr.contains(&|part| *part == Repr::Str) => {
+                let field = |(index, field)| self.incoming(&format!("{place}.{index}"), field);
+                let (types, values): (Vec<_>, Vec<_>) = fields.iter().enumerate().map(field).unzip();
+                (tuple(types), tuple(values))
+            }
+            _ => (self.type_of(repr), place.to_owned()),
+        }
+    }
+
+    /// The statement that makes the host of `lambda`, if it has one.
+    pub(super) fn declare_host(&mut self, lambda: LambdaId) -> String {
+        let Some(host) = self.scan.lambdas[lambda].host else { return String::new() };
+        // The types in its bound must be known even if nothing calls the function.
+        self.host_bound(host);
+        let blocks = &self.scan.hosts[host];
+        let arms = blocks.iter().enumerate().map(|(index, block)| {
+            let pattern = case(index, blocks.len(), &self.lent_names(parts(block).1));
+            format!("{pattern} => {}", case(index, blocks.len(), &self.user_code(block)))
+        });
+        let (arms, at) = (list(arms), blocks[0].span.first.0);
+        let closure = format!("|__block| match __block {{ {arms} }}");
+        if self.captures_by_move {
+            format!("let __h{host} = ~{at} {{ __rt::Rc::new(__host{host}(__k, move {closure})) }};")
+        } else {
+            format!("let __h{host} = ~{at} {{ __host{host}(__k, {closure}) }};")
+        }
+    }
+
+    /// A host takes the values lent to one of its blocks, and gives the value of the same one.
+    pub(super) fn host_bound(&mut self, host: HostId) -> String {
+        let blocks = &self.scan.hosts[host];
+        let inputs: Vec<_> =
+            blocks.iter().map(|block| tuple(parts(block).1.iter().map(|value| self.lent_type(&value.shape)))).collect();
+        let outputs: Vec<_> = blocks.iter().map(|block| self.data_type(&block.shape)).collect();
+        format!("__rt::Fn({}) -> {}", cases(&inputs), cases(&outputs))
+    }
+
+    fn lent_type(&mut self, shape: &Shape) -> String {
+        match shape {
+            Shape::Cell(cell) => format!("&mut {}", self.data_type(&cell.read)),
+            Shape::Function(function) => {
+                let params = list(function.params.iter().map(|param| self.data_type(param)));
+                format!("&dyn __rt::Fn({params}) -> {}", self.data_type(&function.result))
+            }
+            data => self.data_type(data),
+        }
+    }
+
+    fn data_type(&mut self, shape: &Shape) -> String {
+        let repr = self.general(shape);
+        self.type_of(&repr)
+    }
+
+    fn call_host(&self, block: &Expr, arguments: &str) -> String {
+        let (host, index) = self.scan.host_entry(block);
+        let count = self.scan.hosts[host].len();
+        let call = format!("__h{host}({})", case(index, count, arguments));
+        match count {
+            1 => call,
+            _ => format!("match {call} {{ {} => __x, _ => __rt::unreachable() }}", case(index, count, "__x")),
+        }
+    }
+}

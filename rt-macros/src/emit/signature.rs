@@ -1,0 +1,106 @@
+//! Rust types, and the items that go before a snippet's code.
+//!
+//! An item cannot name the generic parameters of the function around it, nor the type of a closure. So every generated
+//! function is generic in the snippet's Rust types (`R0`), and in the hosts that it is given (`H0`).
+
+use super::function::{Frame, Instance, Thunk};
+use super::repr::Repr;
+use super::scan::HostId;
+use super::{Emitter, cases, list, tuple};
+use std::collections::BTreeSet;
+
+impl Emitter<'_, '_> {
+    /// Outside functions, only the types of data can be written.
+    pub(super) fn type_of(&self, repr: &Repr) -> String {
+        match repr {
+            Repr::Unit | Repr::Jump => "()".to_owned(),
+            Repr::Int => "__rt::i64".to_owned(),
+            Repr::Bool => "__rt::bool".to_owned(),
+            Repr::Str => "__rt::String".to_owned(),
+            Repr::Rust(index) if self.frame.is_some() => format!("R{index}"),
+            Repr::Rust(index) => self.rust_types[*index].1.clone(),
+            Repr::Tuple(parts) | Repr::Closure(_, parts) => tuple(parts.iter().map(|part| self.type_of(part))),
+            Repr::Choice(closures) => cases(&closures.iter().map(|closure| self.type_of(closure)).collect::<Vec<_>>()),
+            Repr::Cell => "__rt::Cell".to_owned(),
+            Repr::Local(cell, content) => format!("&'c{} __rt::Local<{}>", cell.0, self.type_of(content)),
+            Repr::Fresh(content, _) => self.type_of(content),
+            Repr::Boxed => "__rt::Value<'e>".to_owned(),
+            Repr::Shared(inner) => format!("__rt::Rc<{}>", self.type_of(inner)),
+            Repr::Host(host) if self.captures_by_move => format!("__rt::Rc<H{host}>"),
+            Repr::Host(host) => format!("H{host}"),
+            Repr::Inferred => "_".to_owned(),
+        }
+    }
+
+    pub(super) fn items(&mut self) -> String {
+        self.frame = Some(Frame::default());
+        let hosts = (0..self.scan.hosts.len()).map(|host| self.host_bound(host)).collect();
+        let cloners = tuple((0..self.rust_types.len()).map(|index| format!("__rt::Cloner<R{index}>")));
+        let store = if self.uses_store { "&mut __rt::Store<'e>" } else { "&mut __rt::Storeless" };
+        let items = Items { emitter: self, hosts, cloners, store };
+        let text = (0..self.scan.hosts.len())
+            .map(|host| items.host(host))
+            .chain(self.functions.instances.iter().enumerate().map(|(id, instance)| items.instance(id, instance)))
+            .chain(self.functions.thunks.iter().enumerate().map(|(id, thunk)| items.thunk(id, thunk)))
+            .collect();
+        self.frame = None;
+        text
+    }
+}
+
+struct Items<'i, 'a, 's> {
+    emitter: &'i Emitter<'a, 's>,
+    /// The `Fn` bound of each.
+    hosts: Vec<String>,
+    /// The type of `__k`.
+    cloners: String,
+    /// The type of `__s`.
+    store: &'static str,
+}
+
+impl Items<'_, '_, '_> {
+    fn generics(&self, inputs: &[Repr]) -> String {
+        let (mut cells, mut hosts) = (BTreeSet::new(), BTreeSet::new());
+        for input in inputs {
+            input.visit(&mut |part| match part {
+                Repr::Local(cell, _) => drop(cells.insert(cell.0)),
+                Repr::Host(host) => drop(hosts.insert(*host)),
+                _ => {}
+            });
+        }
+        let lifetimes = list(cells.iter().map(|cell| format!("'c{cell}")));
+        let types = list((0..self.emitter.rust_types.len()).map(|index| format!("R{index}: 'static")));
+        let hosts = list(hosts.iter().map(|host| {
+            let copy = if self.emitter.captures_by_move { "" } else { "__rt::Copy + " };
+            let outlives = if self.emitter.boxed_hosts.contains(host) { "'e + " } else { "" };
+            format!("H{host}: {copy}{outlives}{}", self.hosts[*host])
+        }));
+        format!("<'e, {lifetimes}{types}{hosts}>")
+    }
+
+    /// An identity function, whose bound tells rustc what the host's closure must be.
+    fn host(&self, host: HostId) -> String {
+        let generics = self.generics(&[Repr::Host(host)]);
+        format!("fn __host{host}{generics}(_: {}, __x: H{host}) -> H{host} {{ __x }}", self.cloners)
+    }
+
+    fn instance(&self, id: usize, instance: &Instance) -> String {
+        let Items { emitter, cloners, store, .. } = self;
+        let Instance { key, result, patterns, body } = instance;
+        let params = patterns.iter().zip(&key.inputs).map(|(name, repr)| format!("{name}: {}", emitter.type_of(repr)));
+        let (generics, params) = (self.generics(&key.inputs), list(params));
+        let result = emitter.type_of(result.as_ref().expect("every instance has been lowered"));
+        format!("#[inline] fn __f{id}{generics}({params} __k: {cloners}, __s: {store}) -> {result} {{ {body} }}")
+    }
+
+    fn thunk(&self, id: usize, thunk: &Thunk) -> String {
+        let Thunk { closure, body, list_values } = thunk;
+        let generics = self.generics(std::slice::from_ref(closure));
+        let captures = format!("__c: &({}, {})", self.cloners, self.emitter.type_of(closure));
+        let (value, store) = ("__rt::Value<'e>", self.store);
+        format!(
+            "fn __thunk{id}{generics}({captures}, __arguments: &mut [{value}], __s: {store}) -> {value} {{ {body} }}
+            fn __values{id}{generics}({captures}, __list: &mut __rt::Vec<{value}>) {{ {list_values} }}"
+        )
+    }
+}

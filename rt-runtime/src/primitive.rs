@@ -1,0 +1,76 @@
+//! Operations on plain data. Arithmetic is checked in every profile, and panics at its caller's line.
+
+use std::fmt::Display;
+
+/// Nested, it is a choice among any number of things.
+#[derive(Clone, Copy)]
+pub enum Either<L, R> {
+    Left(L),
+    Right(R),
+}
+
+#[inline]
+#[track_caller]
+pub fn add(left: i64, right: i64) -> i64 {
+    let Some(sum) = left.checked_add(right) else { panic!("attempt to add with overflow") };
+    sum
+}
+
+#[inline]
+#[track_caller]
+pub fn sub(left: i64, right: i64) -> i64 {
+    let Some(difference) = left.checked_sub(right) else { panic!("attempt to subtract with overflow") };
+    difference
+}
+
+#[inline]
+#[track_caller]
+pub fn mul(left: i64, right: i64) -> i64 {
+    let Some(product) = left.checked_mul(right) else { panic!("attempt to multiply with overflow") };
+    product
+}
+
+#[inline]
+#[track_caller]
+pub fn neg(operand: i64) -> i64 {
+    let Some(negated) = operand.checked_neg() else { panic!("attempt to negate with overflow") };
+    negated
+}
+
+/// Rust checks division in every profile. Behind a call, a literal zero does not trip `unconditional_panic`.
+#[inline]
+#[track_caller]
+pub fn div(left: i64, right: i64) -> i64 {
+    left / right
+}
+
+#[inline]
+#[track_caller]
+pub fn rem(left: i64, right: i64) -> i64 {
+    left % right
+}
+
+#[inline]
+pub fn concat(left: String, right: &str) -> String {
+    left + right
+}
+
+pub fn print(value: &(impl Display + ?Sized)) {
+    println!("{value}");
+}
+
+pub fn print_unit((): ()) {
+    println!("()");
+}
+
+/// Stands where the types rule out arriving. It claims to return, so that rustc finds no dead code to warn about.
+#[cold]
+pub fn unreachable<T>() -> T {
+    panic!("rt: a value is not of the type that was checked; this is a bug in rt")
+}
+
+/// Fails an assertion about a snippet.
+#[track_caller]
+pub fn fail(message: &str) {
+    panic!("{message}");
+}
