@@ -11,3 +11,6 @@ pub const TYPE_SIZE: u32 = 10_000;
 
 /// How deeply a type may nest.
 pub const TYPE_DEPTH: u32 = 256;
+
+/// How long a chain of files that import each other may be.
+pub const IMPORT_DEPTH: usize = 64;

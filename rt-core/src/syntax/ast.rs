@@ -41,6 +41,13 @@ pub struct Name {
     pub binding: Option<BindingId>,
 }
 
+impl Name {
+    /// A name with no text, which no message mentions.
+    pub fn made_up(span: Span, binding: Option<BindingId>) -> Name {
+        Name { text: Rc::default(), span, context: 0, binding }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Block {
     pub stmts: Vec<Stmt>,
@@ -178,6 +185,17 @@ pub enum BinaryOp {
 }
 
 impl BinaryOp {
+    /// Higher binds more tightly. All operators associate to the left.
+    pub fn precedence(self) -> u8 {
+        match self {
+            BinaryOp::Or => 1,
+            BinaryOp::And => 2,
+            BinaryOp::Eq | BinaryOp::Ne | BinaryOp::Lt | BinaryOp::Le | BinaryOp::Gt | BinaryOp::Ge => 3,
+            BinaryOp::Add | BinaryOp::Sub => 4,
+            BinaryOp::Mul | BinaryOp::Div | BinaryOp::Rem => 5,
+        }
+    }
+
     pub fn symbol(self) -> &'static str {
         match self {
             BinaryOp::Or => "||",
@@ -203,6 +221,21 @@ pub enum Builtin {
     Take,
     Swap,
     Print,
+}
+
+impl Builtin {
+    pub fn name(self) -> &'static str {
+        match self {
+            Builtin::Free => "free",
+            Builtin::Take => "take",
+            Builtin::Swap => "swap",
+            Builtin::Print => "print",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Builtin> {
+        [Builtin::Free, Builtin::Take, Builtin::Swap, Builtin::Print].into_iter().find(|builtin| builtin.name() == name)
+    }
 }
 
 /// `{ val name = (param: ty) => rest; scope }`, except that the parameter's type need not be written.

@@ -1,14 +1,22 @@
 //! From tokens to a tree whose names are resolved.
-#![allow(dead_code)]
 
 pub mod ast;
+mod hints;
+mod lex;
+mod parser;
+mod print;
+mod resolve;
+mod session;
 mod source_map;
+mod walk;
 
+pub use print::print;
 pub use source_map::{Location, SourceFile, SourceMap};
 
 use crate::diagnostic::Diagnostic;
 use ast::Program;
 use proc_macro2::TokenStream;
+use session::Session;
 use std::path::Path;
 
 /// A resolved program. There is one even after errors: what was wrong is an `Error` node or an unresolved name.
@@ -27,31 +35,37 @@ pub enum ClaimKind {
 }
 
 /// Parses a snippet, reads its imports from `base_dir` and resolves its names.
-pub fn parse(_tokens: TokenStream, _base_dir: &Path) -> Parsed {
-    unimplemented!()
+pub fn parse(tokens: TokenStream, base_dir: &Path) -> Parsed {
+    let mut session = Session::new(base_dir);
+    let body = session.snippet(tokens);
+    session.finish(body, None)
 }
 
 /// Like [`parse`], with a claim about the final expression.
-pub fn parse_with_claim(_tokens: TokenStream, _kind: ClaimKind, _claim: TokenStream, _base_dir: &Path) -> Parsed {
-    unimplemented!()
+pub fn parse_with_claim(tokens: TokenStream, kind: ClaimKind, claim: TokenStream, base_dir: &Path) -> Parsed {
+    let mut session = Session::new(base_dir);
+    let body = session.snippet(tokens);
+    let claim = session.claim(kind, claim);
+    session.finish(body, claim)
 }
 
 /// Like [`parse`], for a text. `path` only names it in locations.
-pub fn parse_text(_text: &str, _path: &Path, _base_dir: &Path) -> Parsed {
-    unimplemented!()
+pub fn parse_text(text: &str, path: &Path, base_dir: &Path) -> Parsed {
+    let mut session = Session::new(base_dir);
+    let body = session.text(lex::normalize(text), path);
+    session.finish(body, None)
 }
 
 /// Like [`parse_text`], for a file. The error of a file that cannot be read or decoded names the cause, not the path.
-pub fn parse_file(_path: &Path, _base_dir: &Path) -> std::io::Result<Parsed> {
-    unimplemented!()
+pub fn parse_file(path: &Path, base_dir: &Path) -> std::io::Result<Parsed> {
+    let text = lex::decode(&std::fs::read(path)?)?;
+    let mut session = Session::new(base_dir);
+    session.loading.extend(path.canonicalize().map(|absolute| (absolute, path.to_owned())));
+    let body = session.text(text, path);
+    Ok(session.finish(body, None))
 }
 
 /// Resolves the names of a tree that was built directly, replacing any earlier resolution.
-pub fn resolve(_program: &mut Program) -> Vec<Diagnostic> {
-    unimplemented!()
-}
-
-/// Source text that parses back to `program`, with one line for each top-level statement.
-pub fn print(_program: &Program) -> String {
-    unimplemented!()
+pub fn resolve(program: &mut Program) -> Vec<Diagnostic> {
+    resolve::resolve(program, resolve::Imports::default())
 }

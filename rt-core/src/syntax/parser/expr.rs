@@ -1,0 +1,192 @@
+//! Lambdas, control flow and operators.
+
+use super::{Parse, Parser};
+use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Param, UnaryOp};
+use crate::syntax::lex::Kind;
+
+fn binary_operator(kind: Kind) -> Option<BinaryOp> {
+    Some(match kind {
+        Kind::OrOr => BinaryOp::Or,
+        Kind::AndAnd => BinaryOp::And,
+        Kind::EqEq => BinaryOp::Eq,
+        Kind::Ne => BinaryOp::Ne,
+        Kind::Lt => BinaryOp::Lt,
+        Kind::Le => BinaryOp::Le,
+        Kind::Gt => BinaryOp::Gt,
+        Kind::Ge => BinaryOp::Ge,
+        Kind::Plus => BinaryOp::Add,
+        Kind::Minus => BinaryOp::Sub,
+        Kind::Star => BinaryOp::Mul,
+        Kind::Slash => BinaryOp::Div,
+        Kind::Percent => BinaryOp::Rem,
+        _ => return None,
+    })
+}
+
+impl Parser<'_> {
+    pub(super) fn expr(&mut self) -> Parse<Expr> {
+        let start = self.at;
+        let kind = match (self.kind, self.peek(1)) {
+            (Kind::Name | Kind::Paren, Kind::FatArrow) => self.lambda(),
+            (Kind::Bracket, Kind::FatArrow) => self.type_lambda(),
+            (Kind::If, _) => self.conditional(),
+            (Kind::While, _) => self.while_loop(),
+            _ => return self.binary(0),
+        };
+        Ok(self.expr_from(start, kind?))
+    }
+
+    pub(super) fn child(&mut self) -> Parse<Box<Expr>> {
+        Ok(Box::new(self.nested(Self::expr)?))
+    }
+
+    fn lambda(&mut self) -> Parse<ExprKind> {
+        let params = if self.is(Kind::Paren) { self.list(Self::param)? } else { vec![self.bare_param()?] };
+        self.bump();
+        Ok(ExprKind::Lambda(params, self.child()?))
+    }
+
+    fn bare_param(&mut self) -> Parse<Param> {
+        Ok(Param { name: self.name("a parameter's name")?, ty: None })
+    }
+
+    fn type_lambda(&mut self) -> Parse<ExprKind> {
+        let params = self.type_params()?;
+        self.bump();
+        Ok(ExprKind::TypeLambda(params, self.child()?))
+    }
+
+    fn conditional(&mut self) -> Parse<ExprKind> {
+        let condition = self.condition("if")?;
+        let then = self.child()?;
+        let otherwise = if self.eat(Kind::Else) { Some(self.child()?) } else { None };
+        Ok(ExprKind::If(condition, then, otherwise))
+    }
+
+    fn while_loop(&mut self) -> Parse<ExprKind> {
+        Ok(ExprKind::While(self.condition("while")?, self.child()?))
+    }
+
+    fn condition(&mut self, keyword: &str) -> Parse<Box<Expr>> {
+        self.bump();
+        let goes_on = binary_operator(self.peek(1)).is_some_and(|op| op != BinaryOp::Sub);
+        if !self.is(Kind::Paren) || goes_on {
+            let message = format!("the condition of `{keyword}` needs parentheses around all of it");
+            return Err(self.fail(self.here(), message, format!("write `{keyword} (condition) {{ .. }}`")));
+        }
+        Ok(Box::new(self.within(Self::expr)?))
+    }
+
+    /// Parses operators that bind at least as tightly as `level`. Level 0 is `:=`.
+    fn binary(&mut self, level: u8) -> Parse<Expr> {
+        let start = self.at;
+        let outer = self.start_chain();
+        let mut left = self.unary()?;
+        while let Some(op) = binary_operator(self.kind)
+            && op.precedence() >= level
+            && !self.next_statement_starts()
+        {
+            let symbol = self.here();
+            self.link()?;
+            self.bump();
+            let right = self.nested(|parser| parser.binary(op.precedence() + 1))?;
+            left = self.expr_from(start, ExprKind::Binary(op, symbol, Box::new(left), Box::new(right)));
+        }
+        if level == 0 && self.eat(Kind::Assign) {
+            self.link()?;
+            let value = self.child()?;
+            left = self.expr_from(start, ExprKind::Assign(Box::new(left), value));
+        }
+        self.end_chain(outer);
+        Ok(left)
+    }
+
+    /// After the `}` that may end a `def`, an `if` or a `while`, a token that could also go on with it does not.
+    fn next_statement_starts(&self) -> bool {
+        if !self.ends_at_brace || !self.follows_brace() {
+            return false;
+        }
+        match self.kind {
+            Kind::Paren => true,
+            Kind::Bracket => matches!(self.peek(1), Kind::FatArrow),
+            // A negation is of use only as the block's value.
+            Kind::Minus => {
+                let mut index = self.at;
+                while !matches!(self.tokens[index].kind, Kind::Semi | Kind::Else | Kind::Close) {
+                    index = self.after(index);
+                }
+                matches!(self.tokens[index].kind, Kind::Close)
+            }
+            _ => false,
+        }
+    }
+
+    fn unary(&mut self) -> Parse<Expr> {
+        let start = self.at;
+        let wrap: fn(Box<Expr>) -> ExprKind = match self.kind {
+            Kind::Minus if self.is_negative_literal() => return self.postfix(),
+            Kind::Minus => |operand| ExprKind::Unary(UnaryOp::Negate, operand),
+            Kind::Not => |operand| ExprKind::Unary(UnaryOp::Not, operand),
+            Kind::Bang => ExprKind::Deref,
+            Kind::Move => ExprKind::Move,
+            Kind::If => return self.expr(),
+            _ => return self.postfix(),
+        };
+        self.bump();
+        let operand = Box::new(self.nested(Self::unary)?);
+        Ok(self.expr_from(start, wrap(operand)))
+    }
+
+    fn postfix(&mut self) -> Parse<Expr> {
+        let start = self.at;
+        let outer = self.start_chain();
+        let mut expr = self.atom()?;
+        while (matches!(self.kind, Kind::Paren | Kind::Bracket | Kind::Dot) || self.is_block_argument())
+            && !self.next_statement_starts()
+        {
+            self.link()?;
+            let kind = self.suffix(Box::new(expr))?;
+            expr = self.expr_from(start, kind);
+        }
+        self.end_chain(outer);
+        Ok(expr)
+    }
+
+    fn suffix(&mut self, operand: Box<Expr>) -> Parse<ExprKind> {
+        Ok(match self.kind {
+            Kind::Paren => ExprKind::Call(operand, self.list(Self::expr)?),
+            Kind::Bracket => ExprKind::Instantiate(operand, self.type_arguments()?),
+            Kind::Brace => ExprKind::Call(operand, vec![self.block_argument()?]),
+            _ => self.field(operand)?,
+        })
+    }
+
+    fn field(&mut self, tuple: Box<Expr>) -> Parse<ExprKind> {
+        if matches!(self.peek(1), Kind::Name) {
+            return Err(self.member(&tuple));
+        }
+        let (first, second) = self.indices()?;
+        let span = tuple.span.to(self.previous());
+        let field = ExprKind::Field(tuple, first);
+        let Some(second) = second else { return Ok(field) };
+        self.link()?;
+        Ok(ExprKind::Field(Box::new(Expr { kind: field, span }), second))
+    }
+
+    pub(super) fn is_block_argument(&self) -> bool {
+        self.is(Kind::Brace)
+            && matches!(self.tokens[self.at + 1].kind, Kind::Name)
+            && matches!(self.tokens[self.at + 2].kind, Kind::FatArrow)
+    }
+
+    fn block_argument(&mut self) -> Parse<Expr> {
+        let span = self.here();
+        self.within(|parser| {
+            let param = parser.bare_param()?;
+            parser.bump();
+            let body = parser.nested(|parser| parser.nested(|parser| Ok(parser.body())))?;
+            let body = Expr { span: body.span, kind: ExprKind::Block(body) };
+            Ok(Expr { kind: ExprKind::Lambda(vec![param], Box::new(body)), span })
+        })
+    }
+}

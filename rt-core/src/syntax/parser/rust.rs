@@ -1,0 +1,111 @@
+//! Rust code and Rust types, which are kept for rustc to read.
+
+use super::{Parse, Parser};
+use crate::syntax::ast::{ExprKind, RustBlock, RustForm, RustId, RustType};
+use crate::syntax::lex::{Kind, Token};
+use crate::syntax::source_map::Origin;
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+
+impl Parser<'_> {
+    pub(super) fn rust_block(&mut self) -> Parse<ExprKind> {
+        self.bump();
+        let lent = if self.is(Kind::Paren) { self.list(|parser| parser.name("a name to lend"))? } else { Vec::new() };
+        let before_close = self.token().last - 1;
+        let is_unit = before_close == self.at || matches!(self.tokens[before_close].kind, Kind::Semi);
+        let form = if is_unit { RustForm::Statements } else { RustForm::Value };
+        Ok(ExprKind::Rust(RustBlock { code: self.rust_code()?, lent, form }))
+    }
+
+    pub(super) fn splice(&mut self) -> Parse<ExprKind> {
+        self.bump();
+        let token = self.token();
+        // Literals and blocks are what `#$fragment` may come to.
+        let is_code = match self.kind {
+            Kind::Paren => token.last > self.at + 1,
+            Kind::Fragment | Kind::Brace => true,
+            _ => token.text.is_some(),
+        };
+        if !is_code {
+            let message = format!("expected a Rust name or expression after `#`, found {}", self.found());
+            return Err(self.fail(self.here(), message, "write `#name` or `#(expression)`"));
+        }
+        let code = if self.is(Kind::Brace) { self.keep(|tree| tree.into())? } else { self.rust_code()? };
+        Ok(ExprKind::Rust(RustBlock { code, lent: Vec::new(), form: RustForm::Splice }))
+    }
+
+    pub(super) fn rust_type(&mut self) -> Parse<RustType> {
+        let text = spell(&self.tokens[self.at + 1..self.token().last]);
+        if text.is_empty() {
+            return Err(self.fail(self.here(), "expected a Rust type", "write one in the brackets: `Rust[Vec<u8>]`"));
+        }
+        Ok(RustType { text: text.into(), tokens: self.rust_code()? })
+    }
+
+    /// Keeps the next token, or the inside of the next group.
+    fn rust_code(&mut self) -> Parse<RustId> {
+        self.keep(|tree| match tree {
+            TokenTree::Group(group) if group.delimiter() != Delimiter::None => group.stream(),
+            other => other.into(),
+        })
+    }
+
+    fn keep(&mut self, part: fn(TokenTree) -> TokenStream) -> Parse<RustId> {
+        let Some(tree) = self.token().tree.clone().or_else(|| self.tree_from_text()) else {
+            let help = "look for a character or a literal that Rust does not allow";
+            return Err(self.fail(self.here(), "Rust cannot read this code", help));
+        };
+        self.bump();
+        let kept = &mut self.session.sources.rust;
+        kept.push(part(tree));
+        Ok(RustId(kept.len() as u32 - 1))
+    }
+
+    fn tree_from_text(&self) -> Option<TokenTree> {
+        let sources = &self.session.sources;
+        let origin = |index: usize| sources.origins[self.base + index];
+        let (Origin::Text { file, start, .. }, Origin::Text { end, .. }) = (origin(self.at), origin(self.token().last))
+        else {
+            return None;
+        };
+        let file = &sources.files[file];
+        let tree = file.text[start..end].parse::<TokenStream>().ok()?.into_iter().next()?;
+        Some(respan(tree, file.span))
+    }
+}
+
+fn respan(mut tree: TokenTree, span: Span) -> TokenTree {
+    if let TokenTree::Group(group) = &tree {
+        let inside = group.stream().into_iter().map(|tree| respan(tree, span)).collect();
+        tree = Group::new(group.delimiter(), inside).into();
+    }
+    tree.set_span(span);
+    tree
+}
+
+/// Spaces a Rust type as rustfmt would, whatever its spacing was.
+fn spell(tokens: &[Token]) -> String {
+    let mut text = String::new();
+    let mut after_modifier = false;
+    for token in tokens {
+        let after_word = text.ends_with(|c: char| c.is_alphanumeric() || matches!(c, '_' | '>' | '"'));
+        let is_lifetime = text.ends_with('\'');
+        match token.symbol {
+            None if token.text.is_none() => continue,
+            None => text.extend([if after_word { " " } else { "" }, if token.raw { "r#" } else { "" }, token.text()]),
+            Some('>') if text.ends_with('-') => text.push_str("> "),
+            Some('-') => text.push_str(" -"),
+            Some(symbol @ ('+' | '=')) => text.extend([' ', symbol, ' ']),
+            Some(symbol @ (',' | ';')) => text.extend([symbol, ' ']),
+            Some(symbol @ ('(' | '[' | '&' | '*' | '\'' | ':')) if after_modifier => text.extend([' ', symbol]),
+            Some(symbol @ (')' | ']' | '>')) => {
+                // Only the comma of a tuple with one component could matter.
+                let end = if symbol == ')' { text.trim_end() } else { text.trim_end_matches([' ', ',']) };
+                text.truncate(end.len());
+                text.push(symbol);
+            }
+            Some(symbol) => text.push(symbol),
+        }
+        after_modifier = is_lifetime || matches!(token.text(), "mut" | "const" | "dyn");
+    }
+    text
+}

@@ -1,0 +1,159 @@
+//! Blocks, statements, patterns and parameters.
+
+use super::{Parse, Parser};
+use crate::syntax::ast::{Alias, Block, Def, Expr, Param, Pattern, QType, Stmt, StmtKind};
+use crate::syntax::lex::Kind;
+use std::rc::Rc;
+
+impl Parser<'_> {
+    pub(super) fn block(&mut self) -> Parse<Block> {
+        self.require(Kind::Brace, "`{`")?;
+        let span = self.here();
+        Ok(Block { span, ..self.within(|parser| Ok(parser.body()))? })
+    }
+
+    /// Parses up to the closing bracket. It cannot fail: each statement recovers from its own error.
+    pub(super) fn body(&mut self) -> Block {
+        let first = self.at;
+        let mut block = Block { stmts: Vec::new(), tail: None, span: self.here() };
+        while !self.is(Kind::Close) {
+            let (start, depth, peak) = (self.at, self.depth, self.peak);
+            if !self.eat(Kind::Semi) && self.statement(&mut block).is_err() {
+                (self.depth, self.peak) = (depth, peak);
+                self.recover(start, &mut block);
+            }
+        }
+        block.span = self.span_from(first);
+        block
+    }
+
+    fn statement(&mut self, block: &mut Block) -> Parse<()> {
+        let start = self.at;
+        self.ends_at_brace = matches!(self.kind, Kind::Def | Kind::If | Kind::While);
+        let first = self.kind;
+        let kind = match first {
+            Kind::Val => self.val()?,
+            Kind::Def => self.def()?,
+            Kind::Type => self.alias()?,
+            Kind::Fragment if self.holds_statements() => return self.spliced_statements(block),
+            Kind::Name if matches!(self.peek(1), Kind::Literal) && self.word() == "import" => self.import()?,
+            Kind::Name if self.foreign_declaration()? => self.val()?,
+            _ => {
+                let expr = self.expr()?;
+                if self.is(Kind::Close) {
+                    block.tail = Some(Box::new(expr));
+                    return Ok(());
+                }
+                StmtKind::Expr(expr)
+            }
+        };
+        let span = self.span_from(start);
+        if !(self.eat(Kind::Semi) || self.ends_at_brace && self.follows_brace()) {
+            self.missing_semicolon(start)?;
+        }
+        block.stmts.push(Stmt { kind, span });
+        Ok(())
+    }
+
+    pub(super) fn follows_brace(&self) -> bool {
+        matches!(self.tokens[self.at - 1].symbol, Some('}'))
+    }
+
+    /// Whether this fragment is an `$item` or a `$stmt` that declares a type, the one declaration shared with Rust.
+    fn holds_statements(&self) -> bool {
+        matches!(self.tokens[self.at + 1].kind, Kind::Type)
+    }
+
+    fn spliced_statements(&mut self, block: &mut Block) -> Parse<()> {
+        block.stmts.extend(self.within(|parser| Ok(parser.body()))?.stmts);
+        Ok(())
+    }
+
+    fn val(&mut self) -> Parse<StmtKind> {
+        self.bump();
+        self.no_mut()?;
+        let pattern = self.pattern()?;
+        let ty = self.annotation()?.map(Box::new);
+        self.equals("`=` and a value")?;
+        Ok(StmtKind::Val { pattern, ty, value: self.expr()? })
+    }
+
+    fn pattern(&mut self) -> Parse<Pattern> {
+        if self.is(Kind::Paren) {
+            let span = self.here();
+            let parts = self.list(Self::pattern)?;
+            return if parts.len() < 2 { Err(self.short_tuple(span)) } else { Ok(Pattern::Tuple(parts, span)) };
+        }
+        let name = self.name("a name")?;
+        Ok(if &*name.text == "_" { Pattern::Wildcard(name.span) } else { Pattern::Name(name) })
+    }
+
+    pub(super) fn annotation(&mut self) -> Parse<Option<QType>> {
+        if self.eat(Kind::Colon) { self.qtype().map(Some) } else { Ok(None) }
+    }
+
+    fn def(&mut self) -> Parse<StmtKind> {
+        let depth = self.depth;
+        self.bump();
+        let name = self.name("the function's name")?;
+        let type_params = if self.is(Kind::Bracket) { self.type_params()? } else { Vec::new() };
+        self.require(Kind::Paren, "`(` and the parameters")?;
+        let mut param_lists = Vec::new();
+        while self.is(Kind::Paren) {
+            param_lists.push(self.list(Self::typed_param)?);
+            // Each list is one more function around the body.
+            self.descend()?;
+        }
+        let result = self.annotation()?;
+        let effects = self.optional_effects()?;
+        let body = self.def_body()?;
+        self.depth = depth;
+        Ok(StmtKind::Def(Box::new(Def { name, type_params, param_lists, result, effects, body, recursive: false })))
+    }
+
+    fn def_body(&mut self) -> Parse<Expr> {
+        match self.kind {
+            Kind::ThinArrow | Kind::FatArrow => {
+                let message = format!("expected `:` or `=`, found {}", self.found());
+                Err(self.fail(self.here(), message, "a function is written `def name(x: Int): Int = body;`"))
+            }
+            Kind::Brace => {
+                self.fail(self.span(self.at, self.at), "expected `=` before the body", "write `def name(..) = { .. }`");
+                self.expr()
+            }
+            _ => self.equals("`=` and the function's body").and_then(|()| self.expr()),
+        }
+    }
+
+    fn equals(&mut self, what: &str) -> Parse<()> {
+        if self.is(Kind::Assign) {
+            return Err(self.fail(self.here(), "expected `=`, found `:=`", "`=` gives a name; `:=` writes to a cell"));
+        }
+        self.expect(Kind::Eq, what)
+    }
+
+    pub(super) fn param(&mut self) -> Parse<Param> {
+        self.no_mut()?;
+        Ok(Param { name: self.name("a parameter's name")?, ty: self.annotation()? })
+    }
+
+    fn typed_param(&mut self) -> Parse<Param> {
+        let param = self.param()?;
+        if param.ty.is_none() && matches!(self.kind, Kind::Comma | Kind::Close) {
+            let Param { name, .. } = param;
+            let help = format!("a `def`'s parameters have types, as in `{}: Int`", name.text);
+            return Err(self.fail(name.span, format!("the parameter `{}` needs a type", name.text), help));
+        }
+        Ok(param)
+    }
+
+    fn alias(&mut self) -> Parse<StmtKind> {
+        self.bump();
+        let name = self.new_type_name()?;
+        self.session.aliases.insert(name.text.clone());
+        let params = if self.is(Kind::Bracket) { self.type_params()? } else { Vec::new() };
+        self.equals("`=` and a type")?;
+        let ty = self.unqualified("a type alias", "write the qualifier where the alias is used")?;
+        Ok(StmtKind::Alias(Rc::new(Alias { name, params, ty })))
+    }
+}

@@ -1,0 +1,88 @@
+//! Names in expressions, and the built-in functions.
+
+use super::{Resolver, Space};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::syntax::ast::{Builtin, Expr, ExprKind, Name};
+
+impl Resolver {
+    pub(super) fn expr(&mut self, expr: &mut Expr) {
+        match &mut expr.kind {
+            ExprKind::Literal(_) => {}
+            ExprKind::Name(name) => self.value(name),
+            ExprKind::Call(..) => self.call(expr),
+            ExprKind::Block(block) | ExprKind::Reset(block) => self.block(block),
+            ExprKind::Lambda(params, body) => self.scoped(|resolver| {
+                resolver.params(params);
+                resolver.expr(body);
+            }),
+            ExprKind::TypeLambda(params, body) => self.scoped(|resolver| {
+                resolver.type_params(params);
+                resolver.expr(body);
+            }),
+            ExprKind::Shift(name, body) => self.scoped(|resolver| {
+                resolver.declare(Space::Value, name);
+                resolver.block(body);
+            }),
+            ExprKind::Ascribe(value, ty) => {
+                self.expr(value);
+                self.qtype(ty);
+            }
+            ExprKind::Instantiate(function, arguments) => {
+                self.expr(function);
+                arguments.iter_mut().for_each(|argument| self.qtype(argument));
+            }
+            ExprKind::NewRef(Some(content), value) => {
+                self.content(content);
+                self.expr(value);
+            }
+            ExprKind::Rust(block) => block.lent.iter_mut().for_each(|name| self.mention(Space::Value, name)),
+            _ => expr.for_each_child_mut(&mut |child| self.expr(child)),
+        }
+    }
+
+    fn value(&mut self, name: &mut Name) {
+        if self.look_up(Space::Value, name) {
+            return;
+        }
+        let Some(builtin) = Builtin::from_name(&name.text) else { return self.unbound(Space::Value, name) };
+        let (text, lambda) = (&name.text, signature(builtin).1);
+        let error = Diagnostic::new(Code::Type, name.span, format!("`{text}` is built in, and can only be called"));
+        self.diagnostics.push(error.help(format!("to pass it on, wrap it in a lambda: `{lambda}`")));
+    }
+
+    fn call(&mut self, expr: &mut Expr) {
+        let ExprKind::Call(callee, arguments) = &mut expr.kind else { return };
+        let builtin = match &callee.kind {
+            ExprKind::Name(name) => Builtin::from_name(&name.text).filter(|_| self.values.find(name).is_none()),
+            _ => None,
+        };
+        if builtin.is_none() {
+            self.expr(callee);
+        }
+        arguments.iter_mut().for_each(|argument| self.expr(argument));
+        let Some(builtin) = builtin else { return };
+        expr.kind = if arguments.len() == signature(builtin).0.len() {
+            ExprKind::Builtin(builtin, std::mem::take(arguments))
+        } else {
+            self.diagnostics.push(wrong_arity(builtin, arguments.len(), expr.span));
+            ExprKind::Error
+        };
+    }
+}
+
+/// The names of the parameters, and a lambda that does the same.
+fn signature(builtin: Builtin) -> (&'static [&'static str], &'static str) {
+    match builtin {
+        Builtin::Free => (&["cell"], "(cell: Ref[Int]) => free(cell)"),
+        Builtin::Take => (&["cell"], "(cell: Ref[Int]) => take(cell)"),
+        Builtin::Swap => (&["holder", "cell"], "(cell: Ref[Int]^fresh) => swap(holder, cell)"),
+        Builtin::Print => (&["value"], "(value: Int) => print(value)"),
+    }
+}
+
+fn wrong_arity(builtin: Builtin, given: usize, span: crate::span::Span) -> Diagnostic {
+    let (name, params) = (builtin.name(), signature(builtin).0);
+    let takes = if params.len() == 1 { "one argument" } else { "two arguments" };
+    Diagnostic::new(Code::Type, span, format!("`{name}` takes {takes}, but is given {given}"))
+        .help(format!("write `{name}({})`", params.join(", ")))
+}

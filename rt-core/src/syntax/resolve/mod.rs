@@ -1,0 +1,219 @@
+//! Gives each declaration its own id, and each mention the id that it means.
+
+mod expr;
+mod scope;
+mod types;
+mod unbound;
+
+use super::ast::{Binding, BindingId, Block, Claim, Def, Name, Param, Pattern, Program, Stmt, StmtKind};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::span::TokenId;
+use scope::{Entry, Scope};
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
+
+/// The files that the parser read.
+#[derive(Default)]
+pub struct Imports {
+    /// Each file's statements, after those of the files that it imports.
+    pub modules: Vec<Vec<Stmt>>,
+    /// The module of each `import` statement, by its first token. `None` where an error has been reported.
+    pub sites: BTreeMap<TokenId, Option<usize>>,
+}
+
+/// Resolves each module alone, so that it sees nothing of its importer, and puts it in front of the program's own
+/// statements. Declarations do nothing when they run, so only their names need to appear at an `import`.
+pub fn resolve(program: &mut Program, imports: Imports) -> Vec<Diagnostic> {
+    let Program { body, bindings, claim } = program;
+    bindings.clear();
+    let mut resolver = Resolver { bindings: std::mem::take(bindings), sites: imports.sites, ..Resolver::default() };
+    let imported: Vec<Stmt> = imports.modules.into_iter().flat_map(|module| resolver.module(module)).collect();
+    resolver.open_block(body);
+    match claim {
+        Some(Claim::Type(ty)) => resolver.qtype(ty),
+        Some(Claim::Effect(effects)) => resolver.effects(effects),
+        None => {}
+    }
+    body.stmts.splice(0..0, imported);
+    resolver.point_at_declarations();
+    *bindings = resolver.bindings;
+    resolver.diagnostics
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Space {
+    /// Qualifier variables and self names too.
+    Value,
+    Type,
+}
+
+struct Exports {
+    values: Vec<Entry>,
+    types: Vec<Entry>,
+    incomplete: bool,
+}
+
+#[derive(Default)]
+struct Resolver {
+    bindings: Vec<Binding>,
+    diagnostics: Vec<Diagnostic>,
+    values: Scope,
+    types: Scope,
+    /// Whether an import in scope has failed, so that any name might have been declared.
+    incomplete: bool,
+    sites: BTreeMap<TokenId, Option<usize>>,
+    exports: Vec<Exports>,
+    /// The undeclared names that have been reported.
+    reported: BTreeSet<(Space, Rc<str>)>,
+    /// Undeclared values with no better hint than a general one, by the index of their error.
+    unexplained: Vec<(usize, Rc<str>)>,
+}
+
+impl Resolver {
+    fn scoped(&mut self, inside: impl FnOnce(&mut Self)) {
+        let (values, types, incomplete) = (self.values.len(), self.types.len(), self.incomplete);
+        inside(self);
+        self.values.truncate(values);
+        self.types.truncate(types);
+        self.incomplete = incomplete;
+    }
+
+    fn scope(&mut self, space: Space) -> &mut Scope {
+        match space {
+            Space::Value => &mut self.values,
+            Space::Type => &mut self.types,
+        }
+    }
+
+    fn declare(&mut self, space: Space, name: &mut Name) {
+        let binding = BindingId(self.bindings.len() as u32);
+        self.bindings.push(Binding { text: name.text.clone(), span: name.span });
+        name.binding = Some(binding);
+        let context = if matches!(space, Space::Value) { Some(name.context) } else { None };
+        self.scope(space).push(&name.text, context, binding);
+    }
+
+    /// Declares one of a list of names, whose first has the index `first` in its scope.
+    fn declare_distinct(&mut self, space: Space, name: &mut Name, first: usize) {
+        let scope = self.scope(space);
+        if scope.len() > first && scope.find(name).is_some_and(|index| index >= first) && &*name.text != "_" {
+            let message = format!("`{}` is declared twice in this list", name.text);
+            self.diagnostics.push(Diagnostic::new(Code::Syntax, name.span, message).help("rename one of them"));
+        }
+        self.declare(space, name);
+    }
+
+    /// Whether the name is declared.
+    fn look_up(&mut self, space: Space, name: &mut Name) -> bool {
+        let scope = self.scope(space);
+        name.binding = None;
+        if let Some(index) = scope.find(name)
+            && !matches!(name.text.as_bytes(), b"_")
+        {
+            let entry = &mut scope.entries[index];
+            entry.mentioned = true;
+            name.binding = Some(entry.binding);
+        }
+        name.binding.is_some()
+    }
+
+    fn mention(&mut self, space: Space, name: &mut Name) {
+        if !self.look_up(space, name) {
+            self.unbound(space, name);
+        }
+    }
+
+    fn module(&mut self, mut stmts: Vec<Stmt>) -> Vec<Stmt> {
+        self.scoped(|resolver| {
+            resolver.stmts(&mut stmts);
+            let (values, types) = (resolver.values.visible(), resolver.types.visible());
+            let (values, types) = (values.cloned().collect(), types.cloned().collect());
+            resolver.exports.push(Exports { values, types, incomplete: resolver.incomplete });
+        });
+        stmts
+    }
+
+    fn import(&mut self, module: Option<usize>) {
+        let Some(exports) = module.map(|module| &self.exports[module]) else {
+            self.incomplete = true;
+            return;
+        };
+        self.incomplete |= exports.incomplete;
+        for (scope, entries) in [(&mut self.values, &exports.values), (&mut self.types, &exports.types)] {
+            entries.iter().for_each(|entry| scope.push(&entry.text, None, entry.binding));
+        }
+    }
+
+    fn block(&mut self, block: &mut Block) {
+        self.scoped(|resolver| resolver.open_block(block));
+    }
+
+    /// Leaves the block's names in scope.
+    fn open_block(&mut self, block: &mut Block) {
+        self.stmts(&mut block.stmts);
+        if let Some(tail) = &mut block.tail {
+            self.expr(tail);
+        }
+    }
+
+    fn stmts(&mut self, stmts: &mut Vec<Stmt>) {
+        stmts.retain_mut(|stmt| match (&stmt.kind, self.sites.get(&stmt.span.first)) {
+            (StmtKind::Expr(_), Some(&module)) => {
+                self.import(module);
+                false
+            }
+            _ => {
+                self.stmt(stmt);
+                true
+            }
+        });
+    }
+
+    fn stmt(&mut self, stmt: &mut Stmt) {
+        match &mut stmt.kind {
+            StmtKind::Val { pattern, ty, value } => {
+                if let Some(ty) = ty {
+                    self.qtype(ty);
+                }
+                self.expr(value);
+                self.pattern(pattern, self.values.len());
+            }
+            StmtKind::Def(def) => self.def(def),
+            StmtKind::Alias(alias) => self.alias(Rc::make_mut(alias)),
+            StmtKind::Expr(expr) => self.expr(expr),
+        }
+    }
+
+    fn pattern(&mut self, pattern: &mut Pattern, first: usize) {
+        match pattern {
+            Pattern::Name(name) => self.declare_distinct(Space::Value, name, first),
+            Pattern::Wildcard(_) => {}
+            Pattern::Tuple(parts, _) => parts.iter_mut().for_each(|part| self.pattern(part, first)),
+        }
+    }
+
+    fn def(&mut self, def: &mut Def) {
+        let own = self.values.len();
+        self.declare(Space::Value, &mut def.name);
+        self.values.entries[own].hidden = true;
+        self.scoped(|resolver| {
+            resolver.type_params(&mut def.type_params);
+            def.param_lists.iter_mut().for_each(|params| resolver.params(params));
+            def.result.iter_mut().for_each(|result| resolver.qtype(result));
+            def.effects.iter_mut().for_each(|effects| resolver.effects(effects));
+            resolver.values.entries[own].hidden = false;
+            resolver.expr(&mut def.body);
+        });
+        def.recursive = self.values.entries[own].mentioned;
+    }
+
+    fn params(&mut self, params: &mut [Param]) {
+        let first = self.values.len();
+        for Param { name, ty } in params {
+            if let Some(ty) = ty {
+                self.qtype(ty);
+            }
+            self.declare_distinct(Space::Value, name, first);
+        }
+    }
+}
