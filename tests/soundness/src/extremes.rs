@@ -1,0 +1,71 @@
+//! Very deep and very long snippets, through the real macro.
+
+use crate::scratch::Scratch;
+use std::io;
+use std::time::{Duration, Instant};
+
+pub struct Extreme {
+    pub name: &'static str,
+    source: String,
+    /// What it gives if it compiles.
+    value: &'static str,
+    /// Whether a `limit` error is as good as compiling.
+    may_hit_limit: bool,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Fate {
+    Runs,
+    Limit,
+    Wrong(String),
+}
+
+pub fn all() -> Vec<Extreme> {
+    let nest = |open: &str, core: &str, close: &str, depth| [&open.repeat(depth), core, &close.repeat(depth)].concat();
+    let huge = |name, source, value| Extreme { name, source, value, may_hit_limit: true };
+    let fine = |name, source, value| Extreme { name, source, value, may_hit_limit: false };
+    let recursive_def = ("def f(n: Int): Int = { ", "; if (n == 0) !c else f(n - 1) }; f(0)");
+    vec![
+        huge("600 parentheses", nest("(", "1", ")", 600), "1"),
+        huge("50,000 `!`", format!("val c = new Ref(1); {}c", "!".repeat(50_000)), "no value"),
+        huge("50,000 `+ 1`", format!("0{}", " + 1".repeat(50_000)), "50000"),
+        huge("20,000 nested lambdas", format!("val f = {}1; 0", "() => ".repeat(20_000)), "0"),
+        huge("a tuple type doubled 60 times", format!("val t = 1; {}0", "val t = (t, t); ".repeat(60)), "0"),
+        huge(
+            "an alias doubled 60 times",
+            format!("type T = Int; {}(x: T) => 0; 0", "type T = (T, T); ".repeat(60)),
+            "0",
+        ),
+        fine(
+            "40 nested recursive defs",
+            format!("val c = new Ref(1); {}", nest(recursive_def.0, "0", recursive_def.1, 40)),
+            "1",
+        ),
+        fine("10,000 statements", format!("val c = new Ref(0); {}!c", "c := !c + 1; ".repeat(10_000)), "10000"),
+        fine("10,000 `val`s", format!("val n = 0; {}n", "val n = n + 1; ".repeat(10_000)), "10000"),
+        fine("100 nested blocks", nest("{ val c = new Ref(1); !c + ", "0", " }", 100), "100"),
+        fine("100 nested branches", nest("if (true) { ", "1", " } else 0", 100), "1"),
+        fine("100 nested closures", format!("val c = new Ref(1); {}", nest("(() => ", "!c", ")()", 100)), "1"),
+    ]
+}
+
+impl Extreme {
+    /// Also gives the time that cargo took.
+    pub fn attempt(&self) -> io::Result<(Fate, Duration)> {
+        let scratch = Scratch::new("extreme")?;
+        scratch.write("main.rs", &format!("fn main() {{ println!(\"{{:?}}\", rt::rt! {{ {} }}); }}", self.source))?;
+        let start = Instant::now();
+        let built = scratch.build()?;
+        let took = start.elapsed();
+        let errors = String::from_utf8_lossy(&built.stderr);
+        let fate = if built.status.success() {
+            let printed = String::from_utf8_lossy(&scratch.run(&[])?.stdout).into_owned();
+            if printed.trim() == self.value { Fate::Runs } else { Fate::Wrong(format!("it prints {printed:?}")) }
+        } else if self.may_hit_limit && errors.lines().next().is_some_and(|first| first.contains("[limit]")) {
+            Fate::Limit
+        } else {
+            Fate::Wrong(errors.chars().take(600).collect())
+        };
+        Ok((fate, took))
+    }
+}

@@ -1,0 +1,125 @@
+//! Things to do with a value: call it, read it, write it, take it apart, kill it.
+
+use super::annotate::Place;
+use super::shape::{Shape, Var, arguments_for};
+use super::{Generator, Shaped, choose};
+use rt_core::syntax::ast::{Expr, ExprKind};
+use std::rc::Rc;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Intent<'a> {
+    Use,
+    Kill,
+    /// To arrive at this shape.
+    Obtain(&'a Shape),
+}
+
+impl Generator {
+    pub(super) fn some_intent(&mut self) -> Intent<'static> {
+        if self.chance(self.style.kills) { Intent::Kill } else { Intent::Use }
+    }
+
+    /// Goes on until nothing more can be done with the result, or until it is what the intent asks for.
+    pub(super) fn exhaust(&mut self, mut value: Shaped, intent: Intent) -> Option<Shaped> {
+        loop {
+            match intent {
+                Intent::Obtain(goal) if value.1.fits(goal) && !self.may_go_on(&value.1, goal) => return Some(value),
+                Intent::Use | Intent::Kill if !value.1.can_be_used() => return Some(value),
+                _ => value = self.consume(value, intent)?,
+            }
+        }
+    }
+
+    fn may_go_on(&mut self, shape: &Shape, goal: &Shape) -> bool {
+        matches!(shape, Shape::Cell(cell) if cell.1.leads_to(goal)) && self.chance(30)
+    }
+
+    /// One operation on `value`.
+    pub(super) fn consume(&mut self, (expr, shape): Shaped, intent: Intent) -> Option<Shaped> {
+        match &shape {
+            Shape::Var(var) => self.consume((expr, var.bound.clone()), intent),
+            Shape::Tuple(parts) => {
+                let promising = |part: &Shape| match intent {
+                    Intent::Obtain(goal) => part.leads_to(goal),
+                    _ => part.can_be_used() || !parts.iter().any(Shape::can_be_used),
+                };
+                let indices: Vec<_> = (0..parts.len()).filter(|&index| promising(&parts[index])).collect();
+                let index = self.rng.choice(indices)?;
+                Some((self.node(ExprKind::Field(Box::new(expr), index)), parts[index].clone()))
+            }
+            Shape::Cell(cell) => self.consume_cell(expr, &shape, &cell.0, &cell.1, intent),
+            Shape::Owner(owned) => self.consume_owner(expr, &shape, owned, intent),
+            Shape::Function(params, result) => Some((self.call(expr, params, true)?, (**result).clone())),
+            Shape::Generic(vars, result) => self.instantiate(expr, vars, result, intent),
+            _ => None,
+        }
+    }
+
+    fn consume_cell(
+        &mut self,
+        cell: Expr,
+        shape: &Shape,
+        write: &Shape,
+        read: &Shape,
+        intent: Intent,
+    ) -> Option<Shaped> {
+        let (kill, unaimed) = (u32::from(intent == Intent::Kill), u32::from(!matches!(intent, Intent::Obtain(_))));
+        let passes_through = u32::from(intent != Intent::Kill || read.can_be_used());
+        let writable = u32::from(intent == Intent::Use && *write != Shape::Nothing);
+        Some(choose!(self, {
+            40 * passes_through => (self.node(ExprKind::Deref(Box::new(cell))), read.clone()),
+            writable * if write.is_plain() { 8 } else { 25 } => (self.assign(cell, write)?, Shape::Unit),
+            24 * kill => (self.builtin("free", vec![cell]), Shape::Unit),
+            8 * kill + 2 * (1 - unaimed) => (self.builtin("take", vec![cell]), read.clone()),
+            8 * kill => (self.node(ExprKind::Move(Box::new(cell))), shape.clone()),
+        }))
+    }
+
+    pub(super) fn assign(&mut self, cell: Expr, content: &Shape) -> Option<Expr> {
+        let value = self.expected(content)?;
+        Some(self.node(ExprKind::Assign(Box::new(cell), Box::new(value))))
+    }
+
+    fn consume_owner(&mut self, owner: Expr, shape: &Shape, owned: &Shape, intent: Intent) -> Option<Shaped> {
+        let kill = u32::from(intent == Intent::Kill);
+        Some(choose!(self, {
+            30 - 20 * kill => {
+                let incoming = if self.rng.bool() { self.introduce(owned)? } else { self.of_shape(owned)? };
+                (self.builtin("swap", vec![owner, incoming]), owned.clone())
+            },
+            10 => (self.builtin("take", vec![owner]), owned.clone()),
+            1 => (self.node(ExprKind::Deref(Box::new(owner))), owned.clone()),
+            15 * kill => (self.builtin("free", vec![owner]), Shape::Unit),
+            8 * kill => (self.node(ExprKind::Move(Box::new(owner))), shape.clone()),
+        }))
+    }
+
+    /// `known` says whether the checker will know the parameters' types when it meets the arguments.
+    pub(super) fn call(&mut self, callee: Expr, params: &[Shape], known: bool) -> Option<Expr> {
+        let args = params.iter().map(|param| if known { self.expected(param) } else { self.of_shape(param) });
+        let args = args.collect::<Option<_>>()?;
+        Some(self.node(ExprKind::Call(Box::new(callee), args)))
+    }
+
+    fn instantiate(&mut self, generic: Expr, vars: &[Rc<Var>], result: &Shape, intent: Intent) -> Option<Shaped> {
+        let args = match intent {
+            Intent::Obtain(goal) => arguments_for(vars, goal),
+            _ => vars.iter().map(|var| self.type_argument(var)).collect(),
+        };
+        let instance = result.substitute(vars, &args);
+        if let (Shape::Function(open, _), Shape::Function(params, result)) = (result, &instance)
+            && vars.iter().all(|var| open.iter().any(|param| param.mentions(var)))
+            && !matches!(intent, Intent::Obtain(goal) if !result.leads_to(goal))
+            && self.chance(60)
+        {
+            return Some((self.call(generic, params, false)?, (**result).clone()));
+        }
+        let written = args.iter().map(|arg| self.written(arg, Place::Value, self.clues())).collect();
+        Some((self.node(ExprKind::Instantiate(Box::new(generic), written)), instance))
+    }
+
+    fn type_argument(&mut self, var: &Var) -> Shape {
+        let shape = self.some_shape(1);
+        if shape.fits(&var.bound) { shape } else { var.bound.clone() }
+    }
+}

@@ -1,0 +1,128 @@
+//! The names in scope, and the choice of names and shapes.
+
+use super::shape::{Shape, Var};
+use super::{Generator, Shaped, choose};
+use std::rc::Rc;
+
+pub struct Entry {
+    pub text: Rc<str>,
+    pub kind: Kind,
+    pub shape: Shape,
+    pub used: bool,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Kind {
+    Value,
+    /// It may stand only in qualifiers: a qualifier variable, or a name declared inside a type.
+    Qualifier,
+    TypeVar,
+    Alias(Option<Rc<Var>>),
+}
+
+impl Generator {
+    pub(super) fn declare(&mut self, text: &Rc<str>, kind: Kind, shape: Shape) {
+        self.scope.push(Entry { text: text.clone(), kind, shape, used: false });
+    }
+
+    pub(super) fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
+        let (length, answer, countdown) = (self.scope.len(), self.answer.clone(), self.countdown.clone());
+        let result = inside(self);
+        self.scope.truncate(length);
+        (self.answer, self.countdown) = (answer, countdown);
+        result
+    }
+
+    /// The index of a visible entry. Those that are new or still unused are likelier.
+    pub(super) fn pick(&mut self, wanted: impl Fn(&Entry) -> bool) -> Option<usize> {
+        let (mut total, mut chosen) = (0, None);
+        for (index, entry) in self.scope.iter().enumerate() {
+            let newer = &self.scope[index + 1..];
+            if wanted(entry) && !newer.iter().any(|other| Rc::ptr_eq(&other.text, &entry.text)) {
+                let weight = 2 + u32::from(newer.len() < 3) + 2 * u32::from(!entry.used);
+                total += weight;
+                if self.rng.u32(..total) < weight {
+                    chosen = Some(index);
+                }
+            }
+        }
+        chosen
+    }
+
+    pub(super) fn pick_value(&mut self, wanted: impl Fn(&Shape) -> bool) -> Option<Shaped> {
+        let index = self.pick(|entry| entry.kind == Kind::Value && wanted(&entry.shape))?;
+        Some(self.mention(index))
+    }
+
+    pub(super) fn mention(&mut self, index: usize) -> Shaped {
+        let entry = &mut self.scope[index];
+        entry.used = true;
+        let (text, shape) = (entry.text.clone(), entry.shape.clone());
+        if !shape.is_plain() {
+            self.mentions.push(text.clone());
+        }
+        (self.variable(&text), shape)
+    }
+
+    /// A shape for a parameter, a result or a type argument: often that of a value at hand.
+    pub(super) fn some_shape(&mut self, depth: u32) -> Shape {
+        let deep = u32::from(depth > 0);
+        let has_vars = u32::from(self.scope.iter().any(|entry| entry.kind == Kind::TypeVar));
+        let shape = choose!(self, {
+            30 => None,
+            20 => self.shape_in_scope(|entry| entry.kind == Kind::Value && !entry.shape.is_plain()),
+            60 * has_vars => self.shape_in_scope(|entry| entry.kind == Kind::TypeVar),
+            2 * self.style.aliases => self.aliased_shape(),
+            6 => Some(Shape::Int),
+            self.style.arithmetic / 2 => self.rng.choice([Shape::Bool, Shape::Str, Shape::Unit]),
+            self.style.subtyping => Some(self.loose_shape()),
+            deep * self.style.higher_order * 2 => Some(self.function_shape(depth - 1)),
+            deep * self.style.higher_order.min(self.style.generics) / 3 => Some(self.generic_shape(depth - 1)),
+            deep * self.style.tuples => Some(Shape::Tuple([self.some_shape(depth - 1), self.some_shape(0)].into())),
+            deep * self.style.nested_cells / 2 => Some(Shape::cell(self.some_shape(depth - 1))),
+            self.style.owners => Some(Shape::Owner(Rc::new(Shape::cell(Shape::Int)))),
+        });
+        shape.unwrap_or_else(|| Shape::cell(Shape::Int))
+    }
+
+    fn shape_in_scope(&mut self, wanted: impl Fn(&Entry) -> bool) -> Option<Shape> {
+        self.pick(wanted).map(|index| self.scope[index].shape.clone())
+    }
+
+    fn aliased_shape(&mut self) -> Option<Shape> {
+        let index = self.pick(|entry| matches!(entry.kind, Kind::Alias(_)))?;
+        let Entry { kind: Kind::Alias(param), shape, .. } = &self.scope[index] else { return None };
+        Some(shape.substitute(param.as_slice(), &[Shape::cell(Shape::Int)]))
+    }
+
+    /// A shape that is mostly reached by subtyping.
+    fn loose_shape(&mut self) -> Shape {
+        choose!(self, {
+            8 => Shape::Top,
+            8 => Shape::Cell(Rc::new((Shape::Nothing, self.some_shape(0)))),
+            4 => Shape::Cell(Rc::new((self.some_shape(0), Shape::Top))),
+            1 => Shape::Nothing,
+        })
+    }
+
+    fn function_shape(&mut self, depth: u32) -> Shape {
+        let params = (0..self.weighted(&[8, 10, 2])).map(|_| self.some_shape(depth)).collect();
+        let result = choose!(self, { 2 => Shape::Unit, 2 => Shape::Int, 5 => self.some_shape(depth) });
+        Shape::Function(params, Rc::new(result))
+    }
+
+    fn generic_shape(&mut self, depth: u32) -> Shape {
+        self.scoped(|this| {
+            let var = this.new_var();
+            let param = Shape::Var(var.clone());
+            this.declare(&var.name, Kind::TypeVar, param.clone());
+            let function = Shape::Function([param].into(), Rc::new(this.some_shape(depth)));
+            Shape::Generic([var].into(), Rc::new(function))
+        })
+    }
+
+    pub(super) fn new_var(&mut self) -> Rc<Var> {
+        let bound = choose!(self, { 5 => Shape::Top, 3 => Shape::cell(Shape::Int), 2 => self.some_shape(1) });
+        Rc::new(Var { name: self.new_text('T'), bound })
+    }
+}

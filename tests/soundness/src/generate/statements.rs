@@ -1,0 +1,213 @@
+//! Statements, blocks and the snippet as a whole.
+
+use super::annotate::Place;
+use super::consume::Intent;
+use super::scope::Kind;
+use super::shape::{Shape, Var};
+use super::{Generator, Shaped, choose};
+use rt_core::syntax::ast::{Alias, BinaryOp, Block, Expr, ExprKind, Pattern, Stmt, StmtKind, TypeParam};
+use std::rc::Rc;
+
+impl Generator {
+    /// A few cells, some definitions, a use of each, perhaps a kill, and a last look at what is left.
+    pub(super) fn snippet(&mut self) -> Block {
+        let mut stmts = Vec::new();
+        for content in 0..self.weighted(&[1, 5, 5, 1]) {
+            let (text, content) = (self.new_text('c'), self.int(content as i64));
+            let cell = self.node(ExprKind::NewRef(None, Box::new(content)));
+            stmts.push(self.plain_val(&text, cell));
+            self.declare(&text, Kind::Value, Shape::cell(Shape::Int));
+        }
+        let cells = self.scope.len();
+        while self.budget > 0 {
+            stmts.extend(self.statement(1));
+        }
+        self.budget = 3;
+        self.use_the_unused(cells, &mut stmts);
+        if self.chance(45) {
+            stmts.extend(self.touch(Intent::Kill).map(|kill| self.effect(kill)));
+        }
+        let mut looks: Vec<_> = (0..1 + self.weighted(&[3, 2, 1])).filter_map(|_| self.touch(Intent::Use)).collect();
+        stmts.extend(looks.extract_if(.., |look| !look.1.is_plain()).map(|look| self.effect(look)));
+        let mut looks: Vec<_> = looks.into_iter().map(|look| look.0).collect();
+        let tail = if looks.len() > 1 { Some(self.node(ExprKind::Tuple(looks))) } else { looks.pop() };
+        self.block_of(stmts, tail)
+    }
+
+    /// Calls each function declared since `start` that nothing mentions, and names the result for later.
+    fn use_the_unused(&mut self, start: usize, stmts: &mut Vec<Stmt>) {
+        let mut index = start;
+        while index < self.scope.len() && !self.is_overdrawn() {
+            let (text, newer) = (&self.scope[index].text, &self.scope[index + 1..]);
+            let is_visible = newer.iter().all(|entry| entry.text != *text);
+            let entry = &self.scope[index];
+            let is_function = matches!(entry.shape, Shape::Function(..) | Shape::Generic(..));
+            if is_visible && is_function && entry.kind == Kind::Value && !entry.used {
+                let function = self.mention(index);
+                stmts.extend(self.val(|this| this.consume(function, Intent::Use)));
+            }
+            index += 1;
+        }
+    }
+
+    pub(super) fn block(
+        &mut self,
+        statements: usize,
+        tail: impl FnOnce(&mut Self) -> Option<Shaped>,
+    ) -> Option<(Block, Shape)> {
+        self.scoped(|this| {
+            let start = this.scope.len();
+            let extra = if statements > 0 && this.budget > 0 { this.weighted(&[5, 3, 1]) } else { 0 };
+            let mut stmts: Vec<_> = (0..statements + extra).filter_map(|_| this.statement(4)).collect();
+            if this.chance(50) {
+                this.use_the_unused(start, &mut stmts);
+            }
+            let (tail, shape) = tail(this)?;
+            Some((this.block_of(stmts, Some(tail)), shape))
+        })
+    }
+
+    /// `activity` weighs uses and kills against declarations.
+    fn statement(&mut self, activity: u32) -> Option<Stmt> {
+        let large = self.spend();
+        if self.is_overdrawn() {
+            return None;
+        }
+        choose!(self, {
+            8 + 32 * large => self.val(Self::any),
+            3 * activity * large => self.val(|this| this.shaped(Shape::cell(Shape::Int), Self::introduce)),
+            large * self.style.functions * 2 / (1 + activity) => self.def(),
+            12 * activity => self.action().map(|action| self.effect(action)),
+            self.style.nested_cells / 2 => self.store_something(),
+            large * self.style.branches / 2 => self.conditional(),
+            large * self.style.loops => self.counted_loop(),
+            large * self.style.aliases => Some(self.alias()),
+        })
+    }
+
+    /// Uses or kills something in scope.
+    pub(super) fn action(&mut self) -> Option<Shaped> {
+        let intent = if self.chance(10) { Intent::Kill } else { self.some_intent() };
+        self.touch(intent).or_else(|| self.shaped(Shape::Int, Self::introduce))
+    }
+
+    fn touch(&mut self, intent: Intent) -> Option<Shaped> {
+        let value = self.pick_value(Shape::can_be_used)?;
+        self.exhaust(value, intent)
+    }
+
+    /// Printing makes the order of effects visible to the comparison with rustc.
+    fn effect(&mut self, (expr, shape): Shaped) -> Stmt {
+        let printed = shape.is_plain() && self.chance(if shape == Shape::Unit { 3 } else { 40 });
+        let expr = if printed { self.builtin("print", vec![expr]) } else { expr };
+        self.stmt(StmtKind::Expr(expr))
+    }
+
+    fn store_something(&mut self) -> Option<Stmt> {
+        let holds_tracked = |shape: &Shape| matches!(shape, Shape::Cell(cell) if !cell.0.is_plain());
+        let (cell, Shape::Cell(content)) = self.pick_value(holds_tracked)? else { return None };
+        let assignment = self.assign(cell, &content.0)?;
+        Some(self.stmt(StmtKind::Expr(assignment)))
+    }
+
+    pub(super) fn val(&mut self, make: impl FnOnce(&mut Self) -> Option<Shaped>) -> Option<Stmt> {
+        let clues = self.clues();
+        let (value, mut shape) = make(self)?;
+        let typed = self.chance(self.style.annotations);
+        if typed && self.chance(self.style.subtyping * 3) {
+            shape = self.widened(&shape);
+        }
+        let ty = typed.then(|| Box::new(self.written(&shape, Place::Value, clues)));
+        let pattern = self.pattern(shape, true);
+        Some(self.stmt(StmtKind::Val { pattern, ty, value }))
+    }
+
+    fn widened(&mut self, shape: &Shape) -> Shape {
+        match shape {
+            Shape::Var(var) => var.bound.clone(),
+            Shape::Tuple(parts) => {
+                Shape::Tuple(parts.iter().map(|p| if self.rng.bool() { self.widened(p) } else { p.clone() }).collect())
+            }
+            Shape::Cell(cell) if self.chance(60) => Shape::Cell(Rc::new((Shape::Nothing, cell.1.clone()))),
+            Shape::Cell(cell) => Shape::Cell(Rc::new((cell.0.clone(), self.widened(&cell.1)))),
+            // Never right, since an owning cell must not be read as an ordinary one.
+            Shape::Owner(owned) => Shape::Cell(Rc::new((Shape::Nothing, (**owned).clone()))),
+            Shape::Function(params, result) => Shape::Function(params.clone(), Rc::new(self.widened(result))),
+            _ => Shape::Top,
+        }
+    }
+
+    fn pattern(&mut self, shape: Shape, may_shadow: bool) -> Pattern {
+        if let Shape::Tuple(parts) = &shape
+            && self.chance(55)
+        {
+            return Pattern::Tuple(parts.iter().map(|part| self.pattern(part.clone(), false)).collect(), self.span());
+        }
+        if self.chance(2) {
+            return Pattern::Wildcard(self.span());
+        }
+        let shadows = may_shadow && self.chance(3);
+        let shadowed = shadows.then(|| self.pick(|entry| entry.text.starts_with(['c', 'v']))).flatten();
+        let text = shadowed.map(|index| self.scope[index].text.clone()).unwrap_or_else(|| self.new_text('v'));
+        self.declare(&text, Kind::Value, shape);
+        Pattern::Name(self.name(&text))
+    }
+
+    fn unit_block(&mut self) -> Option<Block> {
+        let (mut block, _) = self.block(1, Self::action)?;
+        block.stmts.extend(block.tail.take().map(|tail| self.stmt(StmtKind::Expr(*tail))));
+        Some(block)
+    }
+
+    fn conditional(&mut self) -> Option<Stmt> {
+        let condition = Box::new(self.of_shape(&Shape::Bool)?);
+        let branch = |this: &mut Self| this.unit_block().map(|block| Box::new(this.braces(block)));
+        let then = branch(self)?;
+        let otherwise = if self.rng.bool() { branch(self) } else { None };
+        let conditional = self.node(ExprKind::If(condition, then, otherwise));
+        Some(self.stmt(StmtKind::Expr(conditional)))
+    }
+
+    /// `{ val i = new Ref(0); while (!i < 2) { i := !i + 1; ... } }`, perhaps with more work in the condition.
+    fn counted_loop(&mut self) -> Option<Stmt> {
+        let counter = self.new_text('i');
+        let read = |this: &mut Self, op, number| -> Expr {
+            let cell = this.variable(&counter);
+            let count = this.node(ExprKind::Deref(Box::new(cell)));
+            this.with_int(count, op, number)
+        };
+        let (condition, mut body) = self.scoped(|this| {
+            this.answer = None;
+            let work = this.weighted(&[3, 1]);
+            let (condition, _) = this.block(work, |this| Some((read(this, BinaryOp::Lt, 2), Shape::Bool)))?;
+            Some((this.braces(condition), this.unit_block()?))
+        })?;
+        let (cell, next) = (self.variable(&counter), read(self, BinaryOp::Add, 1));
+        let advance = self.node(ExprKind::Assign(Box::new(cell), Box::new(next)));
+        body.stmts.insert(0, self.stmt(StmtKind::Expr(advance)));
+        let (zero, body) = (self.int(0), self.braces(body));
+        let start = self.node(ExprKind::NewRef(None, Box::new(zero)));
+        let stmts = vec![self.plain_val(&counter, start)];
+        let repeat = self.node(ExprKind::While(Box::new(condition), Box::new(body)));
+        let block = self.block_of(stmts, Some(repeat));
+        let whole = self.braces(block);
+        Some(self.stmt(StmtKind::Expr(whole)))
+    }
+
+    fn alias(&mut self) -> Stmt {
+        let text = self.new_text('A');
+        let var = self.chance(40).then(|| Rc::new(Var { name: self.new_text('T'), bound: Shape::Top }));
+        let (params, ty, shape) = self.scoped(|this| {
+            let declare = |var: &Rc<Var>| {
+                this.declare(&var.name, Kind::TypeVar, Shape::Var(var.clone()));
+                TypeParam { name: this.name(&var.name), qualifier: None, fresh: false, bound: None }
+            };
+            let params = var.iter().map(declare).collect();
+            let shape = this.some_shape(2);
+            (params, this.unqualified(&shape, this.clues()), shape)
+        });
+        self.declare(&text, Kind::Alias(var), shape);
+        let name = self.name(&text);
+        self.stmt(StmtKind::Alias(Rc::new(Alias { name, params, ty })))
+    }
+}

@@ -1,0 +1,56 @@
+//! The taste of one program. Each draws on a few features and leans on them hard, which finds more than an even mix
+//! (Groce et al., *Swarm Testing*).
+
+use fastrand::Rng;
+
+/// Each field but `size` is a weight or a percentage; 0 turns the feature off.
+pub struct Style {
+    /// Roughly how many choices the program may make before it must wind up.
+    pub size: i32,
+    pub annotations: u32,
+    pub qualifiers: u32,
+    pub kills: u32,
+    pub functions: u32,
+    pub higher_order: u32,
+    pub generics: u32,
+    pub recursion: u32,
+    pub tuples: u32,
+    pub nested_cells: u32,
+    pub owners: u32,
+    pub branches: u32,
+    pub loops: u32,
+    pub resets: u32,
+    pub subtyping: u32,
+    pub aliases: u32,
+    pub arithmetic: u32,
+}
+
+impl Style {
+    pub fn draw(rng: &mut Rng) -> Style {
+        let size = match rng.u32(..100) {
+            0..60 => rng.i32(3..9),
+            60..97 => rng.i32(9..20),
+            _ => rng.i32(20..60),
+        };
+        let mut feature = |percent: u32, weight: u32| if rng.u32(..100) < percent { weight } else { 0 };
+        Style {
+            size,
+            annotations: feature(45, 35),
+            qualifiers: feature(65, 50),
+            kills: 12 + feature(50, 20),
+            functions: feature(85, 30),
+            higher_order: feature(40, 30),
+            generics: feature(30, 50),
+            recursion: feature(20, 50),
+            tuples: feature(35, 25),
+            nested_cells: feature(35, 25),
+            owners: feature(12, 25),
+            branches: feature(35, 15),
+            loops: feature(12, 20),
+            resets: feature(12, 25),
+            subtyping: feature(15, 15),
+            aliases: feature(8, 25),
+            arithmetic: feature(10, 40),
+        }
+    }
+}

@@ -1,0 +1,179 @@
+//! Watches a run, and holds each statement to the effect and the qualifier that the checker inferred for it.
+//!
+//! The checker speaks of names and the run of locations. A location belongs to the `val`s during whose evaluation it
+//! appeared, so a set of names covers it if it holds one of those. A parameter has no such history: it covers what
+//! its value leads to. A qualifier variable has no value, and covers everything.
+
+use crate::properties::{FUEL, Property, Violation};
+use rt_core::explanation::{Explanation, Statement};
+use rt_core::interpret::{AccessKind, Control, Event, Location, Machine, State, Value};
+use rt_core::span::Span;
+use rt_core::syntax::ast::{BindingId, Program, StmtKind};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+pub fn watch(program: &Program, explanation: &Explanation) -> Result<(), Violation> {
+    let mut monitor = Monitor {
+        machine: Machine::new(program, FUEL),
+        program,
+        explanation,
+        running: Vec::new(),
+        histories: Vec::new(),
+        vals: BTreeSet::new(),
+    };
+    loop {
+        monitor.before_step()?;
+        let Some(step) = monitor.machine.step() else { return Ok(()) };
+        monitor.after_step(step.event);
+    }
+}
+
+struct Monitor<'p> {
+    machine: Machine<'p>,
+    program: &'p Program,
+    explanation: &'p Explanation,
+    /// The statements that have begun and not ended, innermost last.
+    running: Vec<Running<'p>>,
+    /// Indexed by location.
+    histories: Vec<History>,
+    /// The names whose declarations were watched.
+    vals: BTreeSet<BindingId>,
+}
+
+#[derive(Default)]
+struct History {
+    /// The step that made the cell, or brought it out of an owning cell.
+    appeared: u64,
+    owners: Vec<BindingId>,
+}
+
+struct Running<'p> {
+    inferred: &'p Statement,
+    /// It ends when a value is returned to this many frames.
+    depth: usize,
+    began: u64,
+    earlier_accesses: usize,
+    uses: Cover<'p>,
+    kills: Cover<'p>,
+    reaches: Cover<'p>,
+}
+
+/// A saturated set of names, and the locations that its parameters led to when the statement began.
+struct Cover<'p> {
+    names: &'p [BindingId],
+    through_parameters: BTreeSet<Location>,
+    has_variable: bool,
+}
+
+impl<'p> Monitor<'p> {
+    fn before_step(&mut self) -> Result<(), Violation> {
+        let depth = self.machine.depth();
+        match self.machine.control().clone() {
+            Control::Block(block, index) => match block.stmts.get(index) {
+                Some(stmt) if matches!(stmt.kind, StmtKind::Val { .. } | StmtKind::Expr(_)) => {
+                    self.begin(stmt.span, depth + 1);
+                }
+                Some(_) => {}
+                None => block.tail.iter().for_each(|tail| self.begin(tail.span, depth)),
+            },
+            Control::Return(value) => {
+                while let Some(statement) = self.running.pop_if(|statement| statement.depth == depth) {
+                    self.end(&statement, &value)?;
+                }
+            }
+            Control::Eval(_) => {}
+        }
+        Ok(())
+    }
+
+    fn after_step(&mut self, event: Event) {
+        let (cells, appeared) = (self.machine.store().cells(), self.machine.steps());
+        self.histories.resize_with(cells.len(), || History { appeared, owners: Vec::new() });
+        match (event, self.machine.control()) {
+            (Event::Swap { holder: owner, .. } | Event::Take(owner), Control::Return(Value::Cell(released)))
+                if cells[owner.0].owning =>
+            {
+                self.histories[released.0] = History { appeared, owners: Vec::new() };
+            }
+            // What was running inside the `reset` now ends any number of times, as part of a function.
+            (Event::Shift, _) => self.running.retain(|statement| statement.depth < self.machine.depth()),
+            _ => {}
+        }
+    }
+
+    fn begin(&mut self, span: Span, depth: usize) {
+        let Some(inferred) = self.explanation.statements.iter().find(|statement| statement.span == span) else {
+            return;
+        };
+        self.running.push(Running {
+            inferred,
+            depth,
+            began: self.machine.steps(),
+            earlier_accesses: self.machine.store().accesses().len(),
+            uses: self.cover(&inferred.uses),
+            kills: self.cover(&inferred.kills),
+            reaches: self.cover(&inferred.reaches),
+        });
+    }
+
+    fn cover(&self, names: &'p [BindingId]) -> Cover<'p> {
+        let is_written = |name: &&BindingId| (name.0 as usize) < self.program.bindings.len();
+        let parameters = names.iter().filter(is_written).filter(|name| !self.vals.contains(name));
+        let values: Option<Vec<_>> = parameters.map(|&name| self.machine.env().get(name).cloned()).collect();
+        Cover {
+            names,
+            has_variable: values.is_none(),
+            through_parameters: self.reach(values.unwrap_or_default(), true),
+        }
+    }
+
+    fn end(&mut self, statement: &Running, value: &Value<'p>) -> Result<(), Violation> {
+        let Running { inferred, began, .. } = *statement;
+        let is_new = |location: Location| self.histories[location.0].appeared > began;
+        for access in &self.machine.store().accesses()[statement.earlier_accesses..] {
+            let cover = if access.kind == AccessKind::Use { &statement.uses } else { &statement.kills };
+            if !is_new(access.location) && !self.covers(cover, access.location) {
+                let detail = format!("a {:?} of {} is outside {}", access.kind, access.location, inferred.effect);
+                return Err(Violation { property: Property::EffectIsKept, detail });
+            }
+        }
+        for location in self.reach(vec![value.clone()], false) {
+            if !if is_new(location) { inferred.fresh } else { self.covers(&statement.reaches, location) } {
+                let detail = format!("a value of type {} reaches {location}", inferred.ty);
+                return Err(Violation { property: Property::QualifierIsKept, detail });
+            }
+        }
+        let declared = inferred.declares.iter().map(|declared| declared.binding);
+        for history in self.histories.iter_mut().filter(|history| history.appeared > began) {
+            history.owners.extend(declared.clone());
+        }
+        self.vals.extend(declared);
+        Ok(())
+    }
+
+    fn covers(&self, cover: &Cover, location: Location) -> bool {
+        cover.has_variable
+            || cover.through_parameters.contains(&location)
+            || self.histories[location.0].owners.iter().any(|owner| cover.names.contains(owner))
+    }
+
+    /// References are shallow: a value reaches a cell's content only if `through_cells` says so.
+    fn reach(&self, mut pending: Vec<Value<'p>>, through_cells: bool) -> BTreeSet<Location> {
+        let (mut locations, mut functions) = (BTreeSet::new(), BTreeSet::new());
+        while let Some(value) = pending.pop() {
+            match value {
+                Value::Tuple(parts) => pending.extend_from_slice(&parts),
+                Value::Function(function) if functions.insert(Rc::as_ptr(&function)) => {
+                    pending.extend(function.captures().into_iter().map(|(_, captured)| captured));
+                }
+                Value::Cell(location) if locations.insert(location) && through_cells => {
+                    if let State::Live(content) = &self.machine.store().cells()[location.0].state {
+                        pending.push(content.clone());
+                    }
+                }
+                _ => {}
+            }
+        }
+        locations
+    }
+}

@@ -1,0 +1,152 @@
+//! What must hold of every program.
+
+use crate::{cases_directory, monitor};
+use rt_core::check::{check, explain, verify};
+use rt_core::diagnostic::{Code, Diagnostic};
+use rt_core::interpret::{self, Outcome};
+use rt_core::syntax::ast::{Expr, ExprKind, Program, StmtKind};
+use rt_core::syntax::{self, ClaimKind};
+use std::panic::{self, AssertUnwindSafe};
+
+/// Enough for all but a few of the generated programs that end.
+pub const FUEL: u64 = 5_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Property {
+    NoDeadCell,
+    NeverStuck,
+    EffectIsKept,
+    QualifierIsKept,
+    TypeParsesBack,
+    /// The macro's entry point and the teaching tool's give one verdict.
+    VerdictsAgree,
+    NoPanic,
+}
+
+#[derive(Clone, Debug)]
+pub struct Violation {
+    pub property: Property,
+    pub detail: String,
+}
+
+/// How closely an accepted program is looked at. Each level includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Scrutiny {
+    /// Run it.
+    Outcome,
+    /// Hold each statement to its inferred effect and qualifier.
+    Statements,
+    /// Parse the printed type and effect of each top-level statement, and claim them.
+    Printing,
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ending {
+    Value,
+    DeadCell,
+    Stuck,
+    ArithmeticPanic,
+    OutOfFuel,
+}
+
+#[derive(Debug)]
+pub struct Trial {
+    /// The first error.
+    pub rejection: Option<Diagnostic>,
+    pub ending: Ending,
+}
+
+/// Resolves, checks and runs a program.
+pub fn examine(mut program: Program, scrutiny: Scrutiny) -> Result<Trial, Violation> {
+    without_panic(|| {
+        let unresolved = syntax::resolve(&mut program).into_iter().next();
+        let rejection = unresolved.or_else(|| check(&program).err()?.into_iter().next());
+        let outcome = interpret::run(&program, FUEL).outcome;
+        let ending = match outcome {
+            Outcome::Value(_) => Ending::Value,
+            Outcome::DeadCell { .. } => Ending::DeadCell,
+            Outcome::Stuck { .. } | Outcome::Rust { .. } => Ending::Stuck,
+            Outcome::Panic { .. } => Ending::ArithmeticPanic,
+            Outcome::OutOfFuel => Ending::OutOfFuel,
+        };
+        match (&rejection, ending) {
+            (None, Ending::DeadCell) => violated(Property::NoDeadCell, outcome)?,
+            (None, Ending::Stuck) => violated(Property::NeverStuck, outcome)?,
+            (None, _) => scrutinise(&program, scrutiny)?,
+            (Some(error), _) if scrutiny == Scrutiny::Printing => is_rejected_by_all(&program, error)?,
+            _ => {}
+        }
+        Ok(Trial { rejection, ending })
+    })
+}
+
+pub fn without_panic<T>(work: impl FnOnce() -> Result<T, Violation>) -> Result<T, Violation> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref::<&str>().copied());
+        violated(Property::NoPanic, text.unwrap_or("a panic without a message"))
+    })
+}
+
+fn violated<T>(property: Property, detail: impl ToString) -> Result<T, Violation> {
+    Err(Violation { property, detail: detail.to_string() })
+}
+
+fn is_rejected_by_all(program: &Program, error: &Diagnostic) -> Result<(), Violation> {
+    let is_shared = !matches!(error.code, Code::Boundary | Code::Unbound | Code::Syntax);
+    if is_shared && program.body.tail.is_none() && explain(program).diagnostics.is_empty() {
+        return violated(Property::VerdictsAgree, format!("only `check` reports {error}"));
+    }
+    Ok(())
+}
+
+fn scrutinise(program: &Program, scrutiny: Scrutiny) -> Result<(), Violation> {
+    if scrutiny >= Scrutiny::Statements {
+        let explanation = explain(program);
+        if let Some(error) = explanation.diagnostics.first() {
+            return violated(Property::VerdictsAgree, format!("only `explain` reports {error}"));
+        }
+        monitor::watch(program, &explanation)?;
+    }
+    if scrutiny >= Scrutiny::Printing {
+        (0..program.body.stmts.len()).filter_map(|index| ending_at(program, index)).try_for_each(parses_back)?;
+    }
+    Ok(())
+}
+
+/// The program cut short, so that its value is that of this statement.
+fn ending_at(program: &Program, index: usize) -> Option<Program> {
+    let mut program = program.clone();
+    program.body.stmts.truncate(index + 1);
+    let last = program.body.stmts.pop()?;
+    let tail = match &last.kind {
+        StmtKind::Val { value, ty: None, .. } | StmtKind::Expr(value) => value.clone(),
+        StmtKind::Val { value, ty: Some(ty), .. } => {
+            Expr { kind: ExprKind::Ascribe(Box::new(value.clone()), ty.clone()), span: last.span }
+        }
+        StmtKind::Def(def) => {
+            program.body.stmts.push(last.clone());
+            Expr { kind: ExprKind::Name(def.name.clone()), span: def.name.span }
+        }
+        StmtKind::Alias(_) => return None,
+    };
+    program.body.tail = Some(Box::new(tail));
+    Some(program)
+}
+
+fn parses_back(program: Program) -> Result<(), Violation> {
+    let mut explanation = explain(&program);
+    let last = explanation.statements.pop().filter(|last| last.writable && explanation.diagnostics.is_empty());
+    let Some(last) = last else { return Ok(()) };
+    let source = syntax::print(&program);
+    for (kind, text) in [(ClaimKind::Type, &last.ty), (ClaimKind::Effect, &last.effect)] {
+        let (Ok(tokens), Ok(claim)) = (source.parse(), text.parse()) else {
+            return violated(Property::TypeParsesBack, format!("`{text}` is not made of Rust tokens"));
+        };
+        let parsed = syntax::parse_with_claim(tokens, kind, claim, &cases_directory());
+        if let Some(error) = parsed.diagnostics.into_iter().chain(verify(&parsed.program)).next() {
+            return violated(Property::TypeParsesBack, format!("claiming `{text}` gives {error}"));
+        }
+    }
+    Ok(())
+}

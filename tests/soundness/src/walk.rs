@@ -1,0 +1,124 @@
+//! Visits every part of a tree, outside in, and lets the visitor change it.
+
+use rt_core::syntax::ast::{
+    Block, Content, Effects, Expr, ExprKind, Inputs, Param, QType, QualItem, Stmt, StmtKind, Type, TypeParam,
+};
+use std::rc::Rc;
+
+pub enum Part<'a> {
+    Block(&'a mut Block),
+    Stmt(&'a mut Stmt),
+    Expr(&'a mut Expr),
+    Type(&'a mut QType),
+    TypeParam(&'a mut TypeParam),
+    Effects(&'a mut Option<Effects>),
+    /// Those of a qualifier, or of one half of an effect.
+    Items(&'a mut Vec<QualItem>),
+}
+
+type Visitor<'v> = &'v mut dyn FnMut(Part);
+
+pub fn block(block: &mut Block, visit: Visitor) {
+    visit(Part::Block(block));
+    block.stmts.iter_mut().for_each(|each| stmt(each, visit));
+    block.tail.iter_mut().for_each(|tail| expr(tail, visit));
+}
+
+fn stmt(stmt: &mut Stmt, visit: Visitor) {
+    visit(Part::Stmt(stmt));
+    match &mut stmt.kind {
+        StmtKind::Val { ty, value, .. } => {
+            ty.iter_mut().for_each(|ty| qtype(ty, visit));
+            expr(value, visit);
+        }
+        StmtKind::Def(def) => {
+            type_params(&mut def.type_params, visit);
+            def.param_lists.iter_mut().for_each(|list| params(list, visit));
+            def.result.iter_mut().for_each(|ty| qtype(ty, visit));
+            effects(&mut def.effects, visit);
+            expr(&mut def.body, visit);
+        }
+        StmtKind::Alias(alias) => qtype(&mut Rc::make_mut(alias).ty, visit),
+        StmtKind::Expr(value) => expr(value, visit),
+    }
+}
+
+fn expr(node: &mut Expr, visit: Visitor) {
+    visit(Part::Expr(node));
+    match &mut node.kind {
+        ExprKind::Block(body) | ExprKind::Reset(body) | ExprKind::Shift(_, body) => block(body, visit),
+        ExprKind::Ascribe(_, ty) => qtype(ty, visit),
+        ExprKind::Lambda(list, _) => params(list, visit),
+        ExprKind::TypeLambda(list, _) => type_params(list, visit),
+        ExprKind::Instantiate(_, args) => args.iter_mut().for_each(|arg| qtype(arg, visit)),
+        ExprKind::NewRef(Some(written), _) => content(written, visit),
+        _ => {}
+    }
+    children(node).into_iter().for_each(|child| expr(child, visit));
+}
+
+/// The expressions directly inside `node`, but not those inside a block.
+pub fn children(node: &mut Expr) -> Vec<&mut Expr> {
+    match &mut node.kind {
+        ExprKind::Tuple(parts) | ExprKind::Builtin(_, parts) => parts.iter_mut().collect(),
+        ExprKind::Call(callee, args) => [&mut **callee].into_iter().chain(args).collect(),
+        ExprKind::If(condition, then, Some(otherwise)) => vec![condition, then, otherwise],
+        ExprKind::If(one, two, None)
+        | ExprKind::Binary(_, _, one, two)
+        | ExprKind::While(one, two)
+        | ExprKind::Assign(one, two) => vec![one, two],
+        ExprKind::Field(only, _)
+        | ExprKind::Ascribe(only, _)
+        | ExprKind::Unary(_, only)
+        | ExprKind::Lambda(_, only)
+        | ExprKind::TypeLambda(_, only)
+        | ExprKind::Instantiate(only, _)
+        | ExprKind::NewRef(_, only)
+        | ExprKind::Deref(only)
+        | ExprKind::Move(only) => vec![only],
+        _ => Vec::new(),
+    }
+}
+
+fn params(list: &mut [Param], visit: Visitor) {
+    list.iter_mut().flat_map(|param| &mut param.ty).for_each(|ty| qtype(ty, visit));
+}
+
+fn type_params(list: &mut [TypeParam], visit: Visitor) {
+    for param in list {
+        visit(Part::TypeParam(param));
+        param.bound.iter_mut().for_each(|bound| qtype(bound, visit));
+    }
+}
+
+fn qtype(written: &mut QType, visit: Visitor) {
+    visit(Part::Type(written));
+    written.qual.iter_mut().for_each(|qual| visit(Part::Items(&mut qual.items)));
+    match &mut written.ty {
+        Type::Named(_, parts) | Type::Tuple(_, parts) => parts.iter_mut().for_each(|part| qtype(part, visit)),
+        Type::Ref(_, written) => content(written, visit),
+        Type::Function(function) => {
+            match &mut function.inputs {
+                Inputs::Values(list) => list.iter_mut().for_each(|(_, ty)| qtype(ty, visit)),
+                Inputs::Types(list) => type_params(list, visit),
+            }
+            qtype(&mut function.result, visit);
+            effects(&mut function.effects, visit);
+        }
+        _ => {}
+    }
+}
+
+fn content(written: &mut Content, visit: Visitor) {
+    match written {
+        Content::Invariant(only) | Content::Own(only) => qtype(only, visit),
+        Content::Split { write, read } => [write, read].into_iter().for_each(|half| qtype(half, visit)),
+    }
+}
+
+fn effects(written: &mut Option<Effects>, visit: Visitor) {
+    visit(Part::Effects(written));
+    if let Some(Effects { uses, kills, .. }) = written {
+        uses.iter_mut().chain(kills).for_each(|half| visit(Part::Items(half)));
+    }
+}
