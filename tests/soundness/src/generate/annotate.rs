@@ -84,6 +84,7 @@ impl Generator {
         }
         let argument = [Shape::cell(Shape::Int)];
         let index = self.pick(|entry| match &entry.kind {
+            Kind::Alias(Some(_)) if shape.is_plain() => false,
             Kind::Alias(param) => entry.shape.substitute(param.as_slice(), &argument) == *shape,
             _ => false,
         })?;

@@ -1,7 +1,7 @@
 //! Things to do with a value: call it, read it, write it, take it apart, kill it.
 
 use super::annotate::Place;
-use super::shape::{Shape, Var, arguments_for};
+use super::shape::{Shape, Var, arguments};
 use super::{Generator, Shaped, choose};
 use rt_core::syntax::ast::{Expr, ExprKind};
 use std::rc::Rc;
@@ -36,6 +36,9 @@ impl Generator {
 
     /// One operation on `value`.
     pub(super) fn consume(&mut self, (expr, shape): Shaped, intent: Intent) -> Option<Shaped> {
+        if self.is_overdrawn() {
+            return None;
+        }
         match &shape {
             Shape::Var(var) => self.consume((expr, var.bound.clone()), intent),
             Shape::Tuple(parts) => {
@@ -71,8 +74,13 @@ impl Generator {
             writable * if write.is_plain() { 8 } else { 25 } => (self.assign(cell, write)?, Shape::Unit),
             24 * kill => (self.builtin("free", vec![cell]), Shape::Unit),
             8 * kill + 2 * (1 - unaimed) => (self.builtin("take", vec![cell]), read.clone()),
-            8 * kill => (self.node(ExprKind::Move(Box::new(cell))), shape.clone()),
+            8 * kill => return self.move_and_look(cell, shape),
         }))
+    }
+
+    fn move_and_look(&mut self, cell: Expr, shape: &Shape) -> Option<Shaped> {
+        let moved = (self.node(ExprKind::Move(Box::new(cell))), shape.clone());
+        if self.rng.bool() { Some(moved) } else { self.consume(moved, Intent::Use) }
     }
 
     pub(super) fn assign(&mut self, cell: Expr, content: &Shape) -> Option<Expr> {
@@ -90,7 +98,7 @@ impl Generator {
             10 => (self.builtin("take", vec![owner]), owned.clone()),
             1 => (self.node(ExprKind::Deref(Box::new(owner))), owned.clone()),
             15 * kill => (self.builtin("free", vec![owner]), Shape::Unit),
-            8 * kill => (self.node(ExprKind::Move(Box::new(owner))), shape.clone()),
+            8 * kill => return self.move_and_look(owner, shape),
         }))
     }
 
@@ -103,8 +111,8 @@ impl Generator {
 
     fn instantiate(&mut self, generic: Expr, vars: &[Rc<Var>], result: &Shape, intent: Intent) -> Option<Shaped> {
         let args = match intent {
-            Intent::Obtain(goal) => arguments_for(vars, goal),
-            _ => vars.iter().map(|var| self.type_argument(var)).collect(),
+            Intent::Obtain(goal) => arguments(vars, || goal.clone()),
+            _ => arguments(vars, || self.some_shape(1)),
         };
         let instance = result.substitute(vars, &args);
         if let (Shape::Function(open, _), Shape::Function(params, result)) = (result, &instance)
@@ -116,10 +124,5 @@ impl Generator {
         }
         let written = args.iter().map(|arg| self.written(arg, Place::Value, self.clues())).collect();
         Some((self.node(ExprKind::Instantiate(Box::new(generic), written)), instance))
-    }
-
-    fn type_argument(&mut self, var: &Var) -> Shape {
-        let shape = self.some_shape(1);
-        if shape.fits(&var.bound) { shape } else { var.bound.clone() }
     }
 }

@@ -82,10 +82,12 @@ impl Generator {
     pub(super) fn type_lambda(&mut self, vars: &[Rc<Var>], result: &Shape) -> Option<Expr> {
         self.inside_function(|this| {
             // New names, since the old ones may be in scope.
-            let rename = |var: &Rc<Var>| Rc::new(Var { name: this.new_text('T'), bound: var.bound.clone() });
-            let renamed: Vec<_> = vars.iter().map(rename).collect();
-            let params = renamed.iter().map(|var| this.type_param(var)).collect();
-            let args: Vec<_> = renamed.into_iter().map(Shape::Var).collect();
+            let (mut params, mut args) = (Vec::new(), Vec::new());
+            for var in vars {
+                let renamed = Rc::new(Var { name: this.new_text('T'), bound: var.bound.substitute(vars, &args) });
+                params.push(this.type_param(&renamed));
+                args.push(Shape::Var(renamed));
+            }
             let body = this.of_shape(&result.substitute(vars, &args))?;
             Some(this.node(ExprKind::TypeLambda(params, Box::new(body))))
         })

@@ -90,6 +90,6 @@ impl Generator {
 
     /// Whether even the small forms have gone on for too long, as when a function needs its own result.
     fn is_overdrawn(&self) -> bool {
-        self.budget < -60
+        self.budget < -30
     }
 }

@@ -12,6 +12,9 @@ impl Generator {
     /// A value worth naming or returning.
     pub(super) fn any(&mut self) -> Option<Shaped> {
         let large = self.spend();
+        if self.is_overdrawn() {
+            return None;
+        }
         let value = choose!(self, {
             16 => self.pick_value(|shape| !shape.is_plain()),
             22 => self.pick_value(Shape::can_be_used).and_then(|value| self.consume_once(value)),
@@ -54,7 +57,7 @@ impl Generator {
     }
 
     fn moved(&mut self) -> Option<Shaped> {
-        let (cell, shape) = self.pick_value(Shape::is_cell)?;
+        let (cell, shape) = self.pick_victim(Shape::is_cell)?;
         Some((self.node(ExprKind::Move(Box::new(cell))), shape))
     }
 
@@ -118,7 +121,7 @@ impl Generator {
         }
         // Plain data is cheap, so that the budget goes to cells and functions.
         let tracked = u32::from(!goal.is_plain());
-        self.budget += (large * (1 - tracked)) as i32 * i32::from(self.chance(70));
+        self.budget += (large * (1 - tracked)) as i32 * i32::from(self.chance(50));
         let found = choose!(self, {
             10 + 50 * tracked => self.pick_value(|shape| shape.fits(goal) && *goal != Shape::Countdown).map(|v| v.0),
             3 * tracked + 20 * large => self.obtain(goal),
@@ -132,7 +135,7 @@ impl Generator {
                 self.ascribed(|this| this.shaped(goal.clone(), Self::expected)).map(|value| value.0)
             },
             large * 15 * u32::from(self.answer.is_some()) => self.shift(goal),
-            large * (1 - tracked) * (3 + 2 * self.style.arithmetic) => self.operation(goal),
+            large * (1 - tracked) * (3 + self.style.arithmetic) => self.operation(goal),
         });
         found.or_else(|| self.introduce(goal)).or_else(|| self.obtain(goal))
     }

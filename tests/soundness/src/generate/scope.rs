@@ -9,6 +9,8 @@ pub struct Entry {
     pub kind: Kind,
     pub shape: Shape,
     pub used: bool,
+    /// Whether a kill was written on this very name. Using it again would make an error that is too easy to find.
+    pub killed: bool,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -22,7 +24,7 @@ pub enum Kind {
 
 impl Generator {
     pub(super) fn declare(&mut self, text: &Rc<str>, kind: Kind, shape: Shape) {
-        self.scope.push(Entry { text: text.clone(), kind, shape, used: false });
+        self.scope.push(Entry { text: text.clone(), kind, shape, used: false, killed: false });
     }
 
     pub(super) fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
@@ -39,7 +41,8 @@ impl Generator {
         for (index, entry) in self.scope.iter().enumerate() {
             let newer = &self.scope[index + 1..];
             if wanted(entry) && !newer.iter().any(|other| Rc::ptr_eq(&other.text, &entry.text)) {
-                let weight = 2 + u32::from(newer.len() < 3) + 2 * u32::from(!entry.used);
+                let weight =
+                    if entry.killed { 1 } else { 8 + 4 * u32::from(newer.len() < 3) + 8 * u32::from(!entry.used) };
                 total += weight;
                 if self.rng.u32(..total) < weight {
                     chosen = Some(index);
@@ -51,6 +54,12 @@ impl Generator {
 
     pub(super) fn pick_value(&mut self, wanted: impl Fn(&Shape) -> bool) -> Option<Shaped> {
         let index = self.pick(|entry| entry.kind == Kind::Value && wanted(&entry.shape))?;
+        (!self.scope[index].killed || self.chance(30)).then(|| self.mention(index))
+    }
+
+    pub(super) fn pick_victim(&mut self, wanted: impl Fn(&Shape) -> bool) -> Option<Shaped> {
+        let index = self.pick(|entry| entry.kind == Kind::Value && wanted(&entry.shape))?;
+        self.scope[index].killed = self.scope[index].shape.is_cell();
         Some(self.mention(index))
     }
 

@@ -21,10 +21,17 @@ pub enum Shape {
     Generic(Rc<[Rc<Var>]>, Rc<Shape>),
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, Eq)]
 pub struct Var {
     pub name: Rc<str>,
     pub bound: Shape,
+}
+
+/// Substitution changes a variable's bound, but not which variable it is.
+impl PartialEq for Var {
+    fn eq(&self, other: &Var) -> bool {
+        self.name == other.name
+    }
 }
 
 impl Shape {
@@ -78,13 +85,19 @@ impl Shape {
     pub fn substitute(&self, vars: &[Rc<Var>], args: &[Shape]) -> Shape {
         let one = |shape: &Shape| Rc::new(shape.substitute(vars, args));
         let each = |shapes: &[Shape]| shapes.iter().map(|shape| shape.substitute(vars, args)).collect();
+        let rebound = |var: &Rc<Var>| Rc::new(Var { name: var.name.clone(), bound: var.bound.substitute(vars, args) });
         match self {
-            Shape::Var(var) => vars.iter().position(|other| other == var).map_or(self, |index| &args[index]).clone(),
+            Shape::Var(var) => match vars.iter().zip(args).find(|(other, _)| *other == var) {
+                Some((_, arg)) => arg.clone(),
+                None => Shape::Var(rebound(var)),
+            },
             Shape::Tuple(parts) => Shape::Tuple(each(parts)),
             Shape::Cell(cell) => Shape::Cell(Rc::new((cell.0.substitute(vars, args), cell.1.substitute(vars, args)))),
             Shape::Owner(inner) => Shape::Owner(one(inner)),
             Shape::Function(params, result) => Shape::Function(each(params), one(result)),
-            Shape::Generic(own, result) if **own != *vars => Shape::Generic(own.clone(), one(result)),
+            Shape::Generic(own, result) if **own != *vars => {
+                Shape::Generic(own.iter().map(rebound).collect(), one(result))
+            }
             _ => self.clone(),
         }
     }
@@ -97,14 +110,20 @@ impl Shape {
                 Shape::Tuple(parts) => parts.iter().any(|part| part.leads_to(goal)),
                 Shape::Cell(cell) => cell.1.leads_to(goal),
                 Shape::Owner(next) | Shape::Function(_, next) => next.leads_to(goal),
-                Shape::Generic(vars, result) => result.substitute(vars, &arguments_for(vars, goal)).leads_to(goal),
+                Shape::Generic(vars, result) => {
+                    result.substitute(vars, &arguments(vars, || goal.clone())).leads_to(goal)
+                }
                 _ => false,
             }
     }
 }
 
-/// The type arguments most likely to lead to `goal`.
-pub fn arguments_for(vars: &[Rc<Var>], goal: &Shape) -> Vec<Shape> {
-    let goal = if *goal == Shape::Countdown { &Shape::Int } else { goal };
-    vars.iter().map(|var| if goal.fits(&var.bound) { goal } else { &var.bound }.clone()).collect()
+/// Type arguments: the wished shapes, where they fit the bounds.
+pub fn arguments(vars: &[Rc<Var>], mut wish: impl FnMut() -> Shape) -> Vec<Shape> {
+    let mut args = Vec::new();
+    for var in vars {
+        let (wished, bound) = (wish(), var.bound.substitute(vars, &args));
+        args.push(if wished.fits(&bound) && wished != Shape::Countdown { wished } else { bound });
+    }
+    args
 }

@@ -92,7 +92,8 @@ impl Generator {
     }
 
     fn touch(&mut self, intent: Intent) -> Option<Shaped> {
-        let value = self.pick_value(Shape::can_be_used)?;
+        let pick = if intent == Intent::Kill { Self::pick_victim } else { Self::pick_value };
+        let value = pick(self, Shape::can_be_used)?;
         self.exhaust(value, intent)
     }
 
