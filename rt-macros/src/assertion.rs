@@ -15,9 +15,9 @@ pub fn rejects(facade: TokenTree, body: TokenStream, code: TokenStream) -> proc_
     };
     let parsed = syntax::parse(body, &manifest_dir());
     let failure = match compile(&parsed) {
-        Ok(_) => Some(format!("expected a `{expected}` error, but the snippet is accepted")),
+        Ok(_) => Some(format!("expected the error `{expected}`, but the snippet is accepted")),
         Err(found) if found.iter().any(|diagnostic| diagnostic.code == expected) => None,
-        Err(found) => Some(format!("expected a `{expected}` error, but found:{}", list(&found, &parsed.sources))),
+        Err(found) => Some(format!("expected the error `{expected}`, but found:{}", list(&found, &parsed.sources))),
     };
     verdict(Template::new(facade, &parsed.sources), failure)
 }

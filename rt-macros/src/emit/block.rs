@@ -3,10 +3,15 @@
 use super::expr::Position;
 use super::repr::{Repr, WEIGHT_LIMIT, content_has_destructor};
 use super::scan::{is_lambda, uncoerced};
-use super::{Code, Emitter, tuple};
+use super::statements::Statements;
+use super::{Code, Emitter};
 use rt_core::syntax::ast::BindingId;
 use rt_core::typed::{Block, Expr, Local, Pattern, Stmt};
 use std::rc::Rc;
+
+/// The most cells of one block that are freed by a guard. Each guard borrows the one before it, which rustc cannot
+/// check for thousands. If the block is left early, the others go when the snippet ends.
+const GUARD_LIMIT: usize = 200;
 
 /// What each binding is in the function being lowered. Lowering a callee, which may be the same function with other
 /// arguments, interrupts that, and must leave it as it was.
@@ -45,7 +50,9 @@ impl Variables {
 
 /// The block being lowered.
 struct Scope {
-    text: String,
+    text: Statements,
+    guards: usize,
+    temporaries: usize,
     /// Sorted.
     releases: Vec<BindingId>,
     stack_cells: Vec<BindingId>,
@@ -72,7 +79,7 @@ impl<'a> Emitter<'a, '_> {
             frame.leave_tail(&frees, &scope.stack_cells);
         }
         self.outlive(&repr, &scope.stack_cells);
-        let text = match (scope.text, &repr) {
+        let text = match (scope.text.into_text(), &repr) {
             (stmts, _) if frees.is_empty() || repr == Repr::Jump => format!("{{ {stmts} {tail} }}"),
             (stmts, _) => format!("{{ {stmts} let __r = {tail}; {frees} __r }}"),
         };
@@ -82,13 +89,14 @@ impl<'a> Emitter<'a, '_> {
     fn statements(&mut self, block: &'a Block) -> Scope {
         let mut releases = block.releases.clone();
         releases.sort_unstable();
-        let mut scope = Scope { text: String::new(), releases, stack_cells: Vec::new(), frees: Vec::new() };
+        let text = Statements::new(block.stmts.len());
+        let mut scope = Scope { text, guards: 0, temporaries: 0, releases, stack_cells: Vec::new(), frees: Vec::new() };
         for stmt in &block.stmts {
             match stmt {
                 Stmt::Val(Pattern::Name(name), value) | Stmt::Def { name, value, .. } => {
                     self.define(name, value, &mut scope);
                 }
-                Stmt::Val(Pattern::Wildcard, value) | Stmt::Expr(value) => scope.text += &self.discard(value),
+                Stmt::Val(Pattern::Wildcard, value) | Stmt::Expr(value) => scope.text.push(&self.discard(value)),
                 Stmt::Val(pattern, value) => {
                     let value = self.operand(value);
                     self.destructure(pattern, value, &mut scope);
@@ -102,19 +110,22 @@ impl<'a> Emitter<'a, '_> {
         let inside = self.frame.as_ref().map(|frame| frame.lambda);
         if is_lambda(value) {
             let lambda = self.scan.lambda_id(uncoerced(value));
-            scope.text += &self.declare_host(lambda);
+            if let Some((host, closure)) = self.host(lambda) {
+                scope.text.bind(&[host], &closure);
+            }
             if self.scan.built_at_mention(name.id, inside).is_none() {
                 let closure = self.closure(lambda);
                 self.bind(name, closure, scope);
             }
             return;
         }
-        let may_end_here = scope.releases.binary_search(&name.id).is_ok() || !content_has_destructor(&name.shape);
+        let may_end_here = !content_has_destructor(&name.shape)
+            || (scope.releases.binary_search(&name.id).is_ok() && scope.guards < GUARD_LIMIT);
         let value = self.expr(value, Position::Operand);
         match &value.repr {
             Repr::Fresh(content, origins) if may_end_here && !self.in_store[name.id.0 as usize] => {
                 self.note_moves(origins, name.id);
-                scope.text += &format!("let {} = __rt::Local::new({});", variable_name(name.id), value.text);
+                scope.text.bind(&[variable_name(name.id)], &format!("__rt::Local::new({})", value.text));
                 scope.stack_cells.push(name.id);
                 self.variables.declare(name.id, Repr::Local(name.id, Rc::clone(content)), true);
             }
@@ -129,15 +140,15 @@ impl<'a> Emitter<'a, '_> {
         match pattern {
             Pattern::Name(name) => self.bind(name, value, scope),
             Pattern::Wildcard if self.is_copy(&value.repr) => {}
-            Pattern::Wildcard => scope.text += &format!("__rt::drop({});", value.text),
+            Pattern::Wildcard => scope.text.push(&format!("__rt::drop({});", value.text)),
             Pattern::Tuple(patterns) => {
                 let value = match value.repr {
                     Repr::Boxed => self.converted(value, Repr::Tuple(vec![Repr::Boxed; patterns.len()].into())),
                     _ => value,
                 };
-                // The length of the text so far is a number that no other pattern of this block has.
-                let names: Vec<_> = (0..patterns.len()).map(|at| format!("__p{}_{at}", scope.text.len())).collect();
-                scope.text += &format!("let {} = {};", tuple(&names), value.text);
+                scope.temporaries += 1;
+                let names: Vec<_> = (0..patterns.len()).map(|at| format!("__p{}_{at}", scope.temporaries)).collect();
+                scope.text.bind(&names, &value.text);
                 for ((pattern, name), repr) in patterns.iter().zip(names).zip(value.repr.parts()) {
                     self.destructure(pattern, Code::new(name, repr.clone()), scope);
                 }
@@ -147,16 +158,18 @@ impl<'a> Emitter<'a, '_> {
 
     fn bind(&mut self, name: &'a Local, value: Code, scope: &mut Scope) {
         let (variable, value) = (variable_name(name.id), self.declare(name, value));
-        scope.text += &format!("let {variable} = {value};");
+        scope.text.bind(std::slice::from_ref(&variable), &value);
         let cell = self.variable(name.id);
         if cell.repr != Repr::Cell || scope.releases.binary_search(&name.id).is_err() {
             return;
         }
         self.uses_store = true;
-        if content_has_destructor(&name.shape) {
-            scope.text += &format!("let __s = &mut *__rt::Release::new({variable}, __s);");
+        if content_has_destructor(&name.shape) && scope.guards < GUARD_LIMIT {
+            scope.guards += 1;
+            scope.text.push(&format!("let __s = &mut *__rt::Release::new({variable}, __s);"));
+            scope.text.end_batch();
         } else {
-            // Nobody can tell if a panic leaves this one to the store, and a guard is slow to borrow-check.
+            // Without a destructor, nobody can tell if a panic leaves the cell to the store.
             scope.frees.push(format!("{};", self.free_in_store(cell, &name.shape)));
         }
     }

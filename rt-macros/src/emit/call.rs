@@ -11,8 +11,9 @@ use rt_core::typed::{Expr, ExprKind, Shape};
 impl<'a> Emitter<'a, '_> {
     pub(super) fn lambda(&mut self, expr: &Expr) -> Code {
         let lambda = self.scan.lambda_id(expr);
-        let (host, closure) = (self.declare_host(lambda), self.closure(lambda));
-        if host.is_empty() { closure } else { Code::new(format!("{{ {host} {} }}", closure.text), closure.repr) }
+        let closure = self.closure(lambda);
+        let Some((host, value)) = self.host(lambda) else { return closure };
+        Code::new(format!("{{ let {host} = {value}; {} }}", closure.text), closure.repr)
     }
 
     /// Builds a function from the variables in scope.

@@ -67,7 +67,7 @@ impl<'a> Emitter<'a, '_> {
         let Code { text, repr } = if content_has_destructor(&expr.shape) { self.placed(value) } else { value };
         match repr {
             Repr::Unit => format!("{text};"),
-            _ if self.is_copy(&repr) => format!("let _ = {text};"),
+            _ if self.is_copy(&repr) => format!("_ = {text};"),
             _ => format!("__rt::drop({text});"),
         }
     }

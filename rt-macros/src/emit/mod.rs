@@ -19,6 +19,7 @@ mod repr;
 mod rust;
 mod scan;
 mod signature;
+mod statements;
 
 use crate::template::Template;
 use block::Variables;

@@ -133,9 +133,9 @@ impl<'a> Emitter<'a, '_> {
         }
     }
 
-    /// The statement that makes the host of `lambda`, if it has one.
-    pub(super) fn declare_host(&mut self, lambda: LambdaId) -> String {
-        let Some(host) = self.scan.lambdas[lambda].host else { return String::new() };
+    /// The variable and the value of the host of `lambda`, if it has one.
+    pub(super) fn host(&mut self, lambda: LambdaId) -> Option<(String, String)> {
+        let host = self.scan.lambdas[lambda].host?;
         // The types in its bound must be known even if nothing calls the function.
         self.host_bound(host);
         let blocks = &self.scan.hosts[host];
@@ -145,11 +145,12 @@ impl<'a> Emitter<'a, '_> {
         });
         let (arms, at) = (list(arms), blocks[0].span.first.0);
         let closure = format!("|__block| match __block {{ {arms} }}");
-        if self.captures_by_move {
-            format!("let __h{host} = ~{at} {{ __rt::Rc::new(__host{host}(__k, move {closure})) }};")
+        let value = if self.captures_by_move {
+            format!("__rt::Rc::new(__host{host}(__k, move {closure}))")
         } else {
-            format!("let __h{host} = ~{at} {{ __host{host}(__k, {closure}) }};")
-        }
+            format!("__host{host}(__k, {closure})")
+        };
+        Some((format!("__h{host}"), format!("~{at} {{ {value} }}")))
     }
 
     /// A host takes the values lent to one of its blocks, and gives the value of the same one.
