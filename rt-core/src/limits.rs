@@ -14,3 +14,9 @@ pub const TYPE_DEPTH: u32 = 256;
 
 /// How long a chain of files that import each other may be.
 pub const IMPORT_DEPTH: usize = 64;
+
+/// How many steps the checker may take on any snippet. Checking an expression or comparing two types is one step.
+pub const CHECKING_STEPS: u64 = 100_000;
+
+/// How many more steps each token buys, so that long snippets are not short of them.
+pub const CHECKING_STEPS_PER_TOKEN: u64 = 16;

@@ -1,0 +1,195 @@
+//! The two sides of a parameter: what the body may assume of it, and what a call must prove of its argument.
+
+use super::Checker;
+use super::context::{Label, Role};
+use super::qualifier::{Qual, VarId, VarSet};
+use super::separation::Overlap;
+use super::subst::Subst;
+use super::subtype::{Fit, Mismatch};
+use super::types::{Binder, Function, Param, QType, Type};
+
+/// One argument list on its way into a function.
+pub struct Application<'f> {
+    pub function: &'f Function,
+    reached: VarSet,
+    /// The function's `self` and the parameters passed so far.
+    pub subst: Subst,
+    passed: Vec<Passed>,
+}
+
+/// An argument, or a component of one.
+struct Passed {
+    index: usize,
+    param: VarId,
+    /// The parameters that its own qualifier names, directly or not, and the tuples that it is part of.
+    names: VarSet,
+    bound: Qual,
+    reached: VarSet,
+    is_leaf: bool,
+}
+
+/// The argument of a `fresh` parameter overlaps the function, or another argument.
+pub struct Clash {
+    pub index: usize,
+    pub param: VarId,
+    pub reached: VarSet,
+    pub other_index: Option<usize>,
+    pub other_reached: VarSet,
+    pub overlap: Overlap,
+}
+
+impl<'f> Application<'f> {
+    pub fn new(function: &'f Function, reached: &VarSet) -> Application<'f> {
+        let subst = Subst::of_self(function.this, reached);
+        Application { function, reached: reached.clone(), subst, passed: Vec::new() }
+    }
+}
+
+/// The tuple parameters around a component.
+#[derive(Clone, Default)]
+struct Enclosing {
+    params: VarSet,
+    selves: VarSet,
+}
+
+impl Checker {
+    /// Gives the parameter as the function's type has it, and its value inside the body.
+    pub(super) fn declare_param(
+        &mut self,
+        label: Label,
+        ty: &QType,
+        generic: bool,
+        list_start: VarId,
+    ) -> (Param, QType) {
+        if generic {
+            let var = self.declare_in_list(label, Role::TypeParam, ty.clone(), list_start);
+            let value = QType { ty: Type::Var(var), qual: self.cx.mention(var).into() };
+            return (Param { binder: Binder { var, parts: Vec::new() }, ty: ty.clone() }, value);
+        }
+        let ty = self.as_parameter(ty);
+        let (binder, value) = self.declare_components(label, &ty, list_start);
+        (Param { binder, ty }, value)
+    }
+
+    fn declare_components(&mut self, label: Label, ty: &QType, list_start: VarId) -> (Binder, QType) {
+        let var = self.declare_in_list(label.clone(), Role::Param, ty.clone(), list_start);
+        let (Type::Tuple(tuple), true) = (&ty.ty, ty.ty.is_tracked()) else {
+            return (Binder { var, parts: Vec::new() }, ty.ty.clone().at(self.cx.mention(var)));
+        };
+        let mut subst = Subst::of_self(tuple.this, &self.cx.mention(var));
+        let declare = |(index, part): (usize, &QType)| {
+            let part = subst.qtype(&mut self.cx, part);
+            self.declare_components(label.component(index), &part, list_start)
+        };
+        let (parts, values) = tuple.parts.iter().enumerate().map(declare).unzip();
+        (Binder { var, parts }, QType::tuple(values))
+    }
+
+    /// Checks an opened argument, or a type argument, against its parameter. Separation waits for the whole list.
+    pub(super) fn pass(&mut self, application: &mut Application, index: usize, argument: &QType) -> Fit<()> {
+        let param = &application.function.params[index];
+        let fit = if application.function.generic {
+            let bound = application.subst.ty(&mut self.cx, &param.ty.ty);
+            self.s_bound(&argument.ty, &bound).and_then(|()| {
+                let reached = argument.qual.vars.clone();
+                self.record(application, index, &param.binder, &param.ty.qual, reached, &Enclosing::default())
+            })
+        } else {
+            self.pass_component(application, index, &param.binder, &param.ty, argument, &Enclosing::default())
+        };
+        if fit.is_err() && !application.function.generic {
+            application.subst.bind_argument(&param.binder, &Type::Error.untracked());
+        } else if application.function.generic {
+            application.subst.bind_argument(&param.binder, argument);
+        }
+        fit.map(drop)
+    }
+
+    fn pass_component(
+        &mut self,
+        application: &mut Application,
+        index: usize,
+        binder: &Binder,
+        formal: &QType,
+        argument: &QType,
+        enclosing: &Enclosing,
+    ) -> Fit<VarSet> {
+        let (Type::Tuple(tuple), false) = (&formal.ty, binder.parts.is_empty()) else {
+            let expected = application.subst.ty(&mut self.cx, &formal.ty).at(Qual::any());
+            let reached = self.sq_sub(argument, &expected, self.cx.mark())?.qual.vars;
+            return self.record(application, index, binder, &formal.qual, reached, enclosing);
+        };
+        let promoted = self.cx.promote(&argument.ty).clone().at(argument.qual.clone());
+        let argument = self.open(promoted, &Label::default());
+        let components = match &argument.ty {
+            Type::Tuple(actual) if actual.parts.len() == tuple.parts.len() => actual.parts.clone(),
+            Type::Nothing | Type::Error => vec![argument.clone(); tuple.parts.len()],
+            _ => return Err(Mismatch::Shape),
+        };
+        let mut inner = enclosing.clone();
+        inner.params.insert(binder.var);
+        inner.params.add(&formal.qual.vars);
+        tuple.this.inspect(|this| inner.selves.insert(*this));
+        application.subst.bind_self(tuple.this, &argument.qual.vars);
+        let mut reached = argument.qual.vars.clone();
+        for ((part, formal), component) in binder.parts.iter().zip(&tuple.parts).zip(&components) {
+            reached.add(&self.pass_component(application, index, part, formal, component, &inner)?);
+        }
+        self.record(application, index, binder, &formal.qual, reached, enclosing)
+    }
+
+    fn record(
+        &mut self,
+        application: &mut Application,
+        index: usize,
+        binder: &Binder,
+        written: &Qual,
+        reached: VarSet,
+        enclosing: &Enclosing,
+    ) -> Fit<VarSet> {
+        let bound = application.subst.qual(written);
+        if !bound.is_open() && !written.vars.intersects(&enclosing.selves) {
+            self.q_sub_named(&reached, &bound)?;
+        }
+        application.subst.bind(binder.var, reached.clone());
+        if !reached.is_empty() {
+            let mut names = written.vars.clone();
+            names.add(&enclosing.params);
+            for earlier in &application.passed {
+                if names.contains(earlier.param) {
+                    names.add(&earlier.names);
+                }
+            }
+            let is_leaf = binder.parts.is_empty();
+            application.passed.push(Passed {
+                index,
+                param: binder.var,
+                names,
+                bound,
+                reached: reached.clone(),
+                is_leaf,
+            });
+        }
+        Ok(reached)
+    }
+
+    /// t-app-fresh and t-tapp-fresh.
+    pub(super) fn check_separation(&mut self, application: &Application) -> Result<(), Clash> {
+        for fresh in application.passed.iter().filter(|passed| passed.bound.fresh) {
+            let others = application.passed.iter();
+            let others = others.filter(|it| it.is_leaf && it.param != fresh.param && !it.names.contains(fresh.param));
+            let others = others.map(|other| (Some(other.index), &other.reached));
+            for (other_index, other) in others.chain([(None, &application.reached)]) {
+                self.separate(&fresh.reached, other, &fresh.bound.vars).map_err(|overlap| Clash {
+                    index: fresh.index,
+                    param: fresh.param,
+                    reached: fresh.reached.clone(),
+                    other_index,
+                    other_reached: other.clone(),
+                    overlap,
+                })?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,127 @@
+//! Naming and un-naming. A fresh value is *opened* by giving it a hidden `val`; a name that leaves scope is *avoided*.
+
+use super::Checker;
+use super::context::{Label, Role};
+use super::qualifier::{Qual, VarId, VarSet};
+use super::subst::Subst;
+use super::types::{QType, Tuple, Type};
+use crate::span::Span;
+
+impl Checker {
+    /// The same value with no `fresh` in its qualifier, nor in a component's.
+    pub(super) fn open(&mut self, value: QType, label: &Label) -> QType {
+        match &value.ty {
+            Type::Tuple(tuple) if value.ty.is_tracked() => {
+                let parts = self.components(tuple, &value.qual, label).into_iter().enumerate();
+                QType::tuple(parts.map(|(index, part)| self.open(part, &label.component(index))).collect())
+            }
+            _ if value.qual.fresh => {
+                let ty = value.ty.clone();
+                ty.at(Qual::of(self.declare(label.clone(), Role::Val, value)))
+            }
+            _ => value,
+        }
+    }
+
+    /// A tuple's components, with a name for what they share. Those that are fresh stay so.
+    pub(super) fn components(&mut self, tuple: &Tuple, whole: &Qual, label: &Label) -> Vec<QType> {
+        if tuple.this.is_none() {
+            return tuple.parts.clone();
+        }
+        let shared = Type::Top.at(if tuple.sealed { Qual::fresh() } else { whole.clone() });
+        let shared = self.open(shared, &Label { text: None, is_component: true, ..label.clone() });
+        let mut subst = Subst::of_self(tuple.this, &shared.qual.vars);
+        tuple.parts.iter().map(|part| subst.qtype(&mut self.cx, part)).collect()
+    }
+
+    /// A supertype that mentions no name from `mark` on, and the local roots that it still reaches.
+    pub(super) fn avoid(&mut self, value: QType, mark: VarId) -> (QType, VarSet) {
+        let is_local = |vars: &VarSet| vars.newest().is_some_and(|var| var >= mark);
+        if !is_local(&value.qual.vars) && !value.ty.summary().is_some_and(|summary| is_local(&summary.free)) {
+            return (value, VarSet::default());
+        }
+        let value = self.open(value, &Label::default());
+        // A local is exactly its qualifier. After this, a local root stands only for its own cells.
+        let (mut subst, mut roots) = (Subst::default(), VarSet::default());
+        for local in value.free().since(mark) {
+            let (mut vars, own) = self.cx.split_at(VarSet::of(*local), mark);
+            vars.add(&own);
+            roots.add(&own);
+            subst.bind(*local, vars);
+        }
+        let value = subst.qtype(&mut self.cx, &value);
+        let mut escaping = VarSet::default();
+        (self.pack(value, &roots, &mut escaping), escaping)
+    }
+
+    /// Leaves a scope with `value`. A root that escapes becomes fresh, so it must be alive (t-app-fresh).
+    pub(super) fn leave_scope(&mut self, value: QType, mark: VarId, span: Span) -> (QType, VarSet) {
+        let (avoided, escaping) = self.avoid(value, mark);
+        match escaping.iter().find(|root| self.liveness.is_killed(*root)) {
+            Some(root) => {
+                self.report_dangling(root, span);
+                (Type::Error.untracked(), escaping)
+            }
+            None => (avoided, escaping),
+        }
+    }
+
+    /// Hides `roots` behind the value's self-reference, and makes the value reach them.
+    fn pack(&mut self, mut value: QType, roots: &VarSet, escaping: &mut VarSet) -> QType {
+        let roots: VarSet = value.free().iter().filter(|var| roots.contains(*var)).collect();
+        if roots.is_empty() {
+            return value;
+        }
+        if let Type::Tuple(tuple) = &value.ty {
+            return self.pack_tuple(tuple, &roots, escaping);
+        }
+        let mut reached: VarSet = roots.iter().filter(|root| value.qual.vars.contains(*root)).collect();
+        if roots.iter().any(|root| value.ty.mentions(root)) {
+            let (old, this) = (value.ty.this(), self.cx.binder(Label::default()));
+            let mut subst = widening(&roots, this);
+            let mut ty = subst.ty(&mut self.cx, &value.ty.with_this(None));
+            reached.add(&subst.used());
+            value.ty = if subst.used().is_empty() {
+                ty.with_this(old)
+            } else {
+                // A cyclic cell's `self` is now more than the cell, so it can no longer be written at it.
+                ty = widening(&old.into_iter().collect(), this).ty(&mut self.cx, &ty);
+                ty.with_this(Some(this))
+            };
+        }
+        roots.iter().for_each(|root| value.qual.vars.remove(root));
+        value.qual.fresh |= !reached.is_empty();
+        escaping.add(&reached);
+        value
+    }
+
+    /// A root that one component mentions is fresh there. One that several mention is what the tuple shares.
+    fn pack_tuple(&mut self, tuple: &Tuple, roots: &VarSet, escaping: &mut VarSet) -> QType {
+        let (mut seen, mut shared) = (VarSet::default(), VarSet::default());
+        for part in &tuple.parts {
+            for root in part.free().iter().filter(|var| roots.contains(*var)) {
+                if seen.contains(root) { shared.insert(root) } else { seen.insert(root) }
+            }
+        }
+        let this = self.cx.binder(Label::default());
+        let mut subst = widening(&shared, this);
+        let mut parts = Vec::with_capacity(tuple.parts.len());
+        let mut qual = Qual::default();
+        for part in &tuple.parts {
+            let part = subst.qtype(&mut self.cx, part);
+            let part = self.pack(part, roots, escaping);
+            qual.add(&part.qual);
+            parts.push(part);
+        }
+        qual.vars.remove(this);
+        qual.fresh |= !subst.used().is_empty();
+        escaping.add(&subst.used());
+        Type::from(Tuple { this: Some(this), sealed: true, parts }).at(qual)
+    }
+}
+
+fn widening(vars: &VarSet, this: VarId) -> Subst {
+    let mut subst = Subst::default();
+    vars.iter().for_each(|var| subst.bind_covariant(var, VarSet::of(this)));
+    subst
+}

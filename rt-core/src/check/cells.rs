@@ -1,0 +1,269 @@
+//! The rules for cells: ordinary, cyclic and owning.
+
+use super::context::{Label, Role};
+use super::effects::{Action, Origin, subject};
+use super::expr::tail_span;
+use super::qualifier::{Qual, VarSet};
+use super::report::Site;
+use super::subst::Subst;
+use super::types::{Cell, Node, QType, Type};
+use super::{Checker, Hint, Meaning, Value};
+use crate::span::Span;
+use crate::syntax::ast::{Content, Expr, ExprKind};
+use crate::typed;
+use std::rc::Rc;
+
+/// An opened expression of a cell type.
+struct CellOperand {
+    expr: Box<typed::Expr>,
+    cell: Rc<Node<Cell>>,
+    reached: VarSet,
+    subject: Option<Rc<str>>,
+}
+
+impl Checker {
+    /// If it is not a cell, the error holds the value of the whole operation.
+    fn cell_operand(&mut self, operand: &Expr, action: Action, span: Span) -> Result<CellOperand, Box<Value>> {
+        let Value { expr, ty } = self.operand(operand, &Hint::None);
+        match ty.ty {
+            Type::Cell(cell) if cell.owning && matches!(action, Action::Read | Action::Write) => {
+                self.report_owned(operand, action, span)
+            }
+            Type::Cell(cell) if !cell.owning && action == Action::Swap => self.report_not_owning(operand),
+            Type::Cell(cell) => {
+                return Ok(CellOperand {
+                    expr: Box::new(expr),
+                    cell,
+                    reached: ty.qual.vars,
+                    subject: subject(operand),
+                });
+            }
+            Type::Nothing => return Err(Box::new(Value::unreachable(vec![expr], span))),
+            other => self.report_not_a_cell(operand, &other, action, span),
+        }
+        Err(Box::new(Value::error(span)))
+    }
+
+    fn touch(&mut self, operand: &CellOperand, action: Action, span: Span) {
+        let origin = Origin::new(action, span, operand.subject.clone());
+        if action != Action::Free {
+            self.use_cells(&operand.reached, &origin);
+        }
+        if matches!(action, Action::Free | Action::Take | Action::Move | Action::SwapIn) {
+            self.kill_cells(&operand.reached, &origin);
+        }
+    }
+
+    fn content_of(&mut self, operand: &CellOperand) -> QType {
+        self.at_self(operand.cell.this, &operand.reached, &operand.cell.read)
+    }
+
+    pub(super) fn t_ref(&mut self, content: Option<&Content>, init: &Expr, hint: &Hint, span: Span) -> Value {
+        let written = content.map(|content| self.cell_type(None, content));
+        let owning = match &written {
+            Some(Type::Cell(cell)) => cell.owning,
+            _ => matches!(init.kind, ExprKind::Move(_)),
+        };
+        match (written, hint.ty()) {
+            (written, _) if owning => self.t_owner(written, init, hint, span),
+            (Some(Type::Cell(cell)), _) => self.ref_of_written_type(cell, init, span),
+            (_, Some(Type::Cell(cell))) if !cell.owning => self.ref_of_inferred_type(Some(cell), init, span),
+            _ => self.ref_of_inferred_type(None, init, span),
+        }
+    }
+
+    fn ref_of_written_type(&mut self, cell: Rc<Node<Cell>>, init: &Expr, span: Span) -> Value {
+        if let Some(write) = &cell.split
+            && self.subsume(write, &cell.read).is_err()
+        {
+            self.report_unreadable_writes(span, write, &cell.read);
+        }
+        let content = self.at_self(cell.this, &VarSet::default(), &cell.read);
+        let value = self.expect(init, &content, Site::Content(None));
+        Value::new(typed::ExprKind::NewRef(Box::new(value.expr)), Type::Cell(cell).at(Qual::fresh()), span)
+    }
+
+    /// The content has the type that the context wants to write, if the value fits that, and else the value's own.
+    fn ref_of_inferred_type(&mut self, wanted: Option<&Cell>, init: &Expr, span: Span) -> Value {
+        let none = VarSet::default();
+        let hint = wanted.map_or(Hint::None, |cell| Hint::of(&self.at_self(cell.this, &none, &cell.read).ty));
+        let mut value = self.expr(init, &hint);
+        let wanted = wanted.filter(|cell| !cell.write().ty.has_unknown());
+        let wanted = wanted.and_then(|cell| {
+            let initial = self.at_self(cell.this, &none, cell.write());
+            self.subsume(&value.ty, &initial).ok().map(|_| (cell.this, cell.write().clone()))
+        });
+        if wanted.is_none() && value.ty.any_qual(|qual| qual.fresh) {
+            self.report_fresh_in_cell(tail_span(init), &value.ty.ty, None);
+            value.ty = Type::Error.untracked();
+        }
+        let (this, read) = wanted.unwrap_or_else(|| (None, self.open(value.ty.clone(), &Label::default())));
+        let kind = typed::ExprKind::NewRef(Box::new(value.coerce(read.clone()).expr));
+        Value::new(kind, Type::from(Cell { this, owning: false, read, split: None }).at(Qual::fresh()), span)
+    }
+
+    fn t_owner(&mut self, written: Option<Type>, init: &Expr, hint: &Hint, span: Span) -> Value {
+        let (source, explicit) =
+            if let ExprKind::Move(source) = &init.kind { (&**source, true) } else { (init, false) };
+        let mark = self.cx.mark();
+        let operand = match self.cell_operand(source, Action::Move, span) {
+            Ok(operand) => operand,
+            Err(value) => return *value,
+        };
+        if !explicit && !self.cx.outside(operand.reached.clone(), mark).is_empty() {
+            self.report_owned_without_move(init);
+        }
+        self.touch(&operand, Action::Move, init.span);
+        let read = self.moved(&operand);
+        let own = Type::from(Cell { this: None, owning: true, read, split: None }).at(Qual::fresh());
+        let ty = match (written, hint.ty()) {
+            (Some(written), _) => {
+                let expected = written.at(Qual::fresh());
+                let content = self.owned_type(&expected.ty);
+                self.check_owned(&operand, &content, init.span);
+                expected
+            }
+            _ => own,
+        };
+        Value::new(typed::ExprKind::NewOwner(operand.expr), ty, span)
+    }
+
+    fn owned_type(&mut self, owner: &Type) -> QType {
+        let Type::Cell(cell) = owner else { return Type::Error.untracked() };
+        self.at_self(cell.this, &VarSet::default(), cell.write())
+    }
+
+    /// An owner takes the cell itself, so it cannot take a view of one.
+    fn check_owned(&mut self, operand: &CellOperand, content: &QType, span: Span) {
+        let moved = self.moved(operand);
+        let fit = self.subsume(&moved, content).and_then(|_| {
+            let same = moved.ty.same_shape(&content.ty) || moved.ty.has_error() || content.ty.has_error();
+            same.then_some(()).ok_or(super::subtype::Mismatch::Shape)
+        });
+        if let Err(why) = fit {
+            self.report_mismatch(why, &moved, content, Site::Owned, span);
+        }
+    }
+
+    pub(super) fn t_deref(&mut self, cell: &Expr, span: Span) -> Value {
+        self.read(cell, Action::Read, typed::ExprKind::Deref, span)
+    }
+
+    pub(super) fn t_take(&mut self, cell: &Expr, span: Span) -> Value {
+        self.read(cell, Action::Take, typed::ExprKind::Take, span)
+    }
+
+    fn read(
+        &mut self,
+        cell: &Expr,
+        action: Action,
+        node: fn(Box<typed::Expr>) -> typed::ExprKind,
+        span: Span,
+    ) -> Value {
+        let operand = match self.cell_operand(cell, action, span) {
+            Ok(operand) => operand,
+            Err(value) => return *value,
+        };
+        self.touch(&operand, action, span);
+        let content = self.content_of(&operand);
+        Value::new(node(operand.expr), content, span)
+    }
+
+    pub(super) fn t_assgn(&mut self, target: &Expr, value: &Expr, span: Span) -> Value {
+        let operand = match self.cell_operand(target, Action::Write, span) {
+            Ok(operand) => operand,
+            Err(failed) => {
+                self.expr(value, &Hint::Type(Type::Error));
+                return *failed;
+            }
+        };
+        let site = Site::Content(operand.subject.clone());
+        let value = match (&target.kind, operand.cell.is_cyclic()) {
+            (_, false) => self.expect(value, operand.cell.write(), site),
+            _ if self.is_one_cyclic_cell(&operand.reached) => self.stored_at(&operand, &operand.reached, value, site),
+            // The name may stand for several cells. Under a new, opaque qualifier it stands for the one it is.
+            (ExprKind::Name(name), true) => {
+                let outer = self.meaning(name);
+                let cell = Type::Cell(operand.cell.clone());
+                let itself = self.declare(Label::of(name), Role::Param, cell.clone().at(operand.reached.clone()));
+                self.define(name, Meaning::Value(cell.at(self.cx.mention(itself))));
+                let value = self.stored_at(&operand, &self.cx.mention(itself), value, site);
+                self.define(name, outer);
+                value
+            }
+            _ => self.stored_at(&operand, &VarSet::default(), value, site),
+        };
+        self.touch(&operand, Action::Write, span);
+        Value::new(typed::ExprKind::Assign(operand.expr, Box::new(value.expr)), Type::Unit.untracked(), span)
+    }
+
+    fn stored_at(&mut self, operand: &CellOperand, itself: &VarSet, value: &Expr, site: Site) -> Value {
+        let content = self.at_self(operand.cell.this, itself, operand.cell.write());
+        self.expect(value, &content, site)
+    }
+
+    /// Whether `reached` is exactly one fresh cyclic cell, through aliases at most.
+    fn is_one_cyclic_cell(&self, reached: &VarSet) -> bool {
+        let mut reached = reached;
+        while let [only] = reached.as_slice()
+            && self.cx[*only].role == Role::Val
+        {
+            let var = &self.cx[*only];
+            if var.qual.fresh {
+                return var.qual.is_only_fresh() && matches!(&var.ty, Type::Cell(cell) if cell.is_cyclic());
+            }
+            reached = &var.qual.vars;
+        }
+        false
+    }
+
+    pub(super) fn t_free(&mut self, cell: &Expr, span: Span) -> Value {
+        let operand = match self.cell_operand(cell, Action::Free, span) {
+            Ok(operand) => operand,
+            Err(value) => return *value,
+        };
+        self.touch(&operand, Action::Free, span);
+        Value::new(typed::ExprKind::Free(operand.expr), Type::Unit.untracked(), span)
+    }
+
+    pub(super) fn t_move(&mut self, cell: &Expr, span: Span) -> Value {
+        let operand = match self.cell_operand(cell, Action::Move, span) {
+            Ok(operand) => operand,
+            Err(value) => return *value,
+        };
+        self.touch(&operand, Action::Move, span);
+        let moved = self.moved(&operand);
+        Value::new(typed::ExprKind::Move(operand.expr), moved, span)
+    }
+
+    /// Content that reached the cell still reaches the old, dead one.
+    fn moved(&mut self, operand: &CellOperand) -> QType {
+        let cell = &operand.cell;
+        let Some(this) = cell.this else { return Type::Cell(cell.clone()).at(Qual::fresh()) };
+        let mut both = operand.reached.clone();
+        both.insert(this);
+        let mut subst = Subst::default();
+        subst.bind_covariant(this, both);
+        let read = subst.qtype(&mut self.cx, &cell.read);
+        let moved = Cell { this: Some(this), owning: cell.owning, read, split: Some(cell.write().clone()) };
+        Type::from(moved).at(Qual::fresh())
+    }
+
+    /// The argument is moved in, so it must be alive, and must not be the holder.
+    pub(super) fn t_swap(&mut self, holder: &Expr, incoming: &Expr, span: Span) -> Value {
+        let owner = self.cell_operand(holder, Action::Swap, span);
+        let (owner, cell) = match (owner, self.cell_operand(incoming, Action::SwapIn, span)) {
+            (Ok(owner), Ok(cell)) => (owner, cell),
+            (Ok(owner), Err(failed)) if matches!(failed.ty.ty, Type::Nothing) => {
+                return Value::unreachable(vec![*owner.expr, failed.expr], span);
+            }
+            (Err(failed), _) | (_, Err(failed)) => return *failed,
+        };
+        let content = self.owned_type(&Type::Cell(owner.cell.clone()));
+        self.check_owned(&cell, &content, incoming.span);
+        self.touch(&owner, Action::Swap, span);
+        self.touch(&cell, Action::SwapIn, span);
+        let outgoing = self.content_of(&owner);
+        Value::new(typed::ExprKind::Swap(owner.expr, cell.expr), outgoing, span)
+    }
+}

@@ -1,0 +1,104 @@
+//! Branches and loops.
+
+use super::effects::{Event, LogPosition};
+use super::expr::tail_span;
+use super::qualifier::{Qual, VarId, VarSet};
+use super::report::Site;
+use super::types::{QType, Type};
+use super::{Checker, Hint, Value};
+use crate::span::Span;
+use crate::syntax::ast::{Block, Expr, ExprKind};
+use crate::typed;
+
+impl Checker {
+    pub(super) fn t_if(
+        &mut self,
+        test: &Expr,
+        then: &Expr,
+        otherwise: Option<&Expr>,
+        hint: &Hint,
+        span: Span,
+    ) -> Value {
+        let test = self.expect(test, &Type::Bool.untracked(), Site::Condition);
+        let (then, otherwise) = match otherwise {
+            None => (self.lone_branch(then, hint), Value::unit(span)),
+            // A branch that is all Rust takes its type from the other.
+            Some(otherwise) if is_all_rust(then) && !is_all_rust(otherwise) => {
+                let (otherwise, then) = self.branches(otherwise, then, hint);
+                (then, otherwise)
+            }
+            Some(otherwise) => self.branches(then, otherwise, hint),
+        };
+        let kind = typed::ExprKind::If(Box::new(test.expr), Box::new(then.expr), Box::new(otherwise.expr));
+        Value::new(kind, then.ty, span)
+    }
+
+    /// Where `Unit` is expected, as of a statement, the branch's value is dropped.
+    fn lone_branch(&mut self, branch: &Expr, hint: &Hint) -> Value {
+        let unit = Type::Unit.untracked();
+        let value = self.expr(branch, &Hint::of(&unit.ty));
+        if matches!(value.ty.ty, Type::Unit) || !matches!(hint.ty(), Some(Type::Unit)) {
+            return self.t_sub(value, &unit, Site::LoneBranch, tail_span(branch));
+        }
+        let (stmts, tail) = (vec![typed::Stmt::Expr(value.expr)], Box::new(Value::unit(branch.span).expr));
+        Value::new(typed::ExprKind::Block(typed::Block { stmts, tail, releases: Vec::new() }), unit, branch.span)
+    }
+
+    /// Neither branch follows the other, and what comes next follows both. Gives both at one type.
+    fn branches(&mut self, first: &Expr, second: &Expr, hint: &Hint) -> (Value, Value) {
+        let (before, kills) = (self.liveness.checkpoint(), self.log.kills.len());
+        let one = self.expr(first, hint);
+        let first_kills = self.log.kills.split_off(kills);
+        self.liveness.roll_back(before);
+        let like_first = Hint::of(&one.ty.ty);
+        let guided = hint.ty().is_some() || matches!(one.ty.ty, Type::Nothing);
+        let other = self.expr(second, if guided { hint } else { &like_first });
+        first_kills.into_iter().for_each(|event| self.kill(event));
+        let ty = self.common_type(&one.ty, &other.ty, hint).unwrap_or_else(|| {
+            self.report_branches(tail_span(second), &one.ty, &other.ty);
+            Type::Error.untracked()
+        });
+        (one.coerce(ty.clone()), other.coerce(ty))
+    }
+
+    fn common_type(&mut self, one: &QType, other: &QType, hint: &Hint) -> Option<QType> {
+        let joined = self.join(one, other);
+        if let Some(joined) = joined.filter(|ty| self.subsume(one, ty).is_ok() && self.subsume(other, ty).is_ok()) {
+            return Some(joined);
+        }
+        let expected = hint.ty().filter(|ty| !ty.has_unknown())?.clone().at(Qual::any());
+        let (one, other) = (self.subsume(one, &expected).ok()?, self.subsume(other, &expected).ok()?);
+        self.join(&one, &other).filter(|ty| self.subsume(&one, ty).is_ok() && self.subsume(&other, ty).is_ok())
+    }
+
+    pub(super) fn t_while(&mut self, test: &Expr, body: &Expr, span: Span) -> Value {
+        let (mark, start) = (self.cx.mark(), self.log.position());
+        let test = self.expect(test, &Type::Bool.untracked(), Site::Condition);
+        let body = self.expr(body, &Hint::Type(Type::Unit));
+        self.check_next_round(start, mark);
+        Value::new(typed::ExprKind::While(Box::new(test.expr), Box::new(body.expr)), Type::Unit.untracked(), span)
+    }
+
+    /// A loop's effect must compose with itself. Each round has its own locals, so only outer names count.
+    fn check_next_round(&mut self, start: LogPosition, mark: VarId) {
+        if self.log.kills.len() == start.kills || self.has_enough_errors() {
+            return;
+        }
+        let is_dead = |vars: &VarSet| vars.iter().any(|var| self.liveness.is_dead(&self.cx, var));
+        if !is_dead(&self.effect_since(start, mark).uses) {
+            return;
+        }
+        let outer_part = |event: &&Event| is_dead(&self.cx.outside(VarSet::of(event.var), mark));
+        let dead: Vec<Event> = self.log.uses[start.uses..].iter().filter(outer_part).cloned().collect();
+        dead.iter().for_each(|event| self.report_use_after_kill(event, Some(mark)));
+    }
+}
+
+fn is_all_rust(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Rust(_) => true,
+        ExprKind::Block(Block { tail: Some(tail), .. }) => is_all_rust(tail),
+        ExprKind::If(_, then, Some(otherwise)) => is_all_rust(then) && is_all_rust(otherwise),
+        _ => false,
+    }
+}

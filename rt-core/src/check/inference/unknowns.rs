@@ -1,0 +1,260 @@
+//! What a call has shown so far about each type argument, found by laying types side by side.
+
+use crate::check::Checker;
+use crate::check::context::{Label, Role};
+use crate::check::qualifier::{Qual, VarId, VarSet};
+use crate::check::subst::Subst;
+use crate::check::types::{Cell, Function, QType, Tuple, Type};
+
+pub struct Unknowns {
+    all: Vec<Unknown>,
+    /// The callee's other binders: its selves, and its parameters, as the arguments seen so far.
+    pub earlier: Subst,
+    /// Stands for the fresh values that arguments will return, as in `apply(1, n => new Ref(n))`.
+    region: Option<VarId>,
+}
+
+struct Unknown {
+    var: VarId,
+    exact: Option<Type>,
+    lower: Option<Type>,
+    upper: Option<Type>,
+    reached: VarSet,
+    qualifier_is_written: bool,
+}
+
+/// Where the type with the unknowns lies, seen from the known one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Variance {
+    Above,
+    Below,
+    Equal,
+}
+
+impl Variance {
+    fn flip(self) -> Variance {
+        match self {
+            Variance::Above => Variance::Below,
+            Variance::Below => Variance::Above,
+            Variance::Equal => Variance::Equal,
+        }
+    }
+}
+
+impl Unknown {
+    fn ty(&self) -> Option<&Type> {
+        self.exact.as_ref().or(self.lower.as_ref()).or(self.upper.as_ref())
+    }
+}
+
+impl Unknowns {
+    pub fn new(generic: &Function) -> Unknowns {
+        let mut unknowns = Unknowns { all: Vec::new(), earlier: Subst::default(), region: None };
+        unknowns.enter(generic);
+        unknowns
+    }
+
+    /// Goes under the binders of the callee's next parameter list.
+    pub fn enter(&mut self, function: &Function) {
+        self.earlier.bind_self(function.this, &VarSet::default());
+        for param in &function.params {
+            self.earlier.bind_argument(&param.binder, &Type::Unknown.untracked());
+            if function.generic {
+                let (var, reached) = (param.binder.var, VarSet::default());
+                self.all.push(Unknown {
+                    var,
+                    exact: None,
+                    lower: None,
+                    upper: None,
+                    reached,
+                    qualifier_is_written: false,
+                });
+            }
+        }
+    }
+
+    pub fn give(&mut self, written: Vec<QType>) {
+        for (unknown, QType { ty, qual }) in self.all.iter_mut().zip(written) {
+            (unknown.exact, unknown.qualifier_is_written) = (Some(ty), !qual.is_open());
+            unknown.reached = qual.vars;
+        }
+    }
+
+    fn position(&self, var: VarId) -> Option<usize> {
+        self.all.iter().position(|unknown| unknown.var == var)
+    }
+
+    fn subst(&self) -> Subst {
+        let mut subst = self.earlier.clone();
+        for unknown in &self.all {
+            subst.bind_type(unknown.var, unknown.ty().cloned().unwrap_or(Type::Unknown), unknown.reached.clone());
+        }
+        subst
+    }
+}
+
+impl Checker {
+    /// `formal`, with what is known put in.
+    pub(super) fn current(&mut self, unknowns: &Unknowns, formal: &QType) -> QType {
+        unknowns.subst().qtype(&mut self.cx, formal)
+    }
+
+    pub(super) fn learn(&mut self, unknowns: &mut Unknowns, formal: &QType, known: &QType, variance: Variance) {
+        if !unknowns.all.iter().any(|unknown| formal.mentions(unknown.var)) || !self.spend() {
+            return;
+        }
+        if variance != Variance::Below {
+            self.learn_qualifier(unknowns, formal, &known.qual);
+        }
+        let reached = &known.qual.vars;
+        match (&formal.ty, &self.cx.promote(&known.ty).clone()) {
+            (Type::Var(var), _) => self.learn_type(unknowns, *var, &known.ty, variance),
+            (_, Type::Error) => unknowns.all.iter_mut().filter(|it| formal.mentions(it.var)).for_each(|unknown| {
+                unknown.exact.get_or_insert(Type::Error);
+            }),
+            (Type::Tuple(formal), Type::Tuple(tuple)) => {
+                self.learn_tuple(unknowns, formal, tuple, &known.qual, variance)
+            }
+            (Type::Cell(formal), Type::Cell(cell)) => self.learn_cell(unknowns, formal, cell, reached, variance),
+            (Type::Function(formal), Type::Function(function)) if formal.generic == function.generic => {
+                self.learn_function(unknowns, formal, function, reached, variance);
+            }
+            _ => {}
+        }
+    }
+
+    /// What the written names do not cover goes to the type's own qualifier variable, or else to the first one.
+    fn learn_qualifier(&mut self, unknowns: &mut Unknowns, formal: &QType, known: &Qual) {
+        let is_open = |var: &VarId| unknowns.position(*var).is_some_and(|at| !unknowns.all[at].qualifier_is_written);
+        let mut open = formal.qual.vars.iter().filter(is_open);
+        let own = open.clone().find(|var| matches!(formal.ty, Type::Var(own) if own == *var));
+        let Some(at) = own.or_else(|| open.next()).and_then(|var| unknowns.position(var)) else { return };
+        let cover = unknowns.subst().qual(&formal.qual).vars;
+        let mut missing: VarSet = known.vars.iter().filter(|var| !self.cx.covers(&cover, &VarSet::of(*var))).collect();
+        if known.fresh && !formal.qual.fresh {
+            let declare = || self.declare(Label::hidden(self.at), Role::Region(None), Type::Top.at(Qual::fresh()));
+            missing.insert(*unknowns.region.get_or_insert_with(declare));
+        }
+        unknowns.all[at].reached.add(&missing);
+    }
+
+    fn learn_type(&mut self, unknowns: &mut Unknowns, var: VarId, known: &Type, variance: Variance) {
+        let Some(at) = unknowns.position(var).filter(|_| !known.has_unknown()) else { return };
+        let known = self.as_type_argument(&known.clone().untracked());
+        let unknown = &mut unknowns.all[at];
+        match (variance, unknown.lower.clone()) {
+            (Variance::Equal, _) => unknown.exact = unknown.exact.take().or(Some(known.ty)),
+            (Variance::Below, _) => unknown.upper = unknown.upper.take().or(Some(known.ty)),
+            (Variance::Above, None) => unknown.lower = Some(known.ty),
+            (Variance::Above, Some(lower)) => {
+                let joined = self.join(&lower.clone().untracked(), &known).map(|joined| joined.ty);
+                // Unrelated types meet only where the context asks for a common one.
+                unknown.lower = joined.or(unknown.upper.clone()).or(Some(lower));
+            }
+        }
+    }
+
+    fn learn_tuple(
+        &mut self,
+        unknowns: &mut Unknowns,
+        formal: &Tuple,
+        known: &Tuple,
+        whole: &Qual,
+        variance: Variance,
+    ) {
+        for (formal, part) in formal.parts.iter().zip(&known.parts) {
+            let shares = known.this.is_some_and(|this| part.qual.vars.contains(this));
+            let mut part = self.at_self(known.this, &whole.vars, part);
+            part.qual.fresh |= shares && whole.fresh;
+            self.learn(unknowns, formal, &part, variance);
+        }
+    }
+
+    fn learn_cell(
+        &mut self,
+        unknowns: &mut Unknowns,
+        formal: &Cell,
+        known: &Cell,
+        reached: &VarSet,
+        variance: Variance,
+    ) {
+        let read = self.at_self(known.this, reached, &known.read);
+        let Some(formal_write) = &formal.split else {
+            return self.learn(unknowns, &formal.read, &read, Variance::Equal);
+        };
+        let write = self.at_self(known.this, &VarSet::default(), known.write());
+        self.learn(unknowns, &formal.read, &read, variance);
+        self.learn(unknowns, formal_write, &write, variance.flip());
+    }
+
+    /// The known function's parameters stand for what the callee will pass to it.
+    fn learn_function(
+        &mut self,
+        unknowns: &mut Unknowns,
+        formal: &Function,
+        known: &Function,
+        reached: &VarSet,
+        variance: Variance,
+    ) {
+        let mut subst = Subst::of_self(known.this, reached);
+        unknowns.earlier.bind_self(formal.this, reached);
+        for (formal_param, param) in formal.params.iter().zip(&known.params) {
+            let ty = subst.qtype(&mut self.cx, &param.ty);
+            self.learn(unknowns, &formal_param.ty, &ty, variance.flip());
+            let given = match formal.generic {
+                true => Type::Unknown.untracked(),
+                false => self.current(unknowns, &formal_param.ty),
+            };
+            unknowns.earlier.bind_argument(&formal_param.binder, &given);
+            subst.bind_argument(&param.binder, &given);
+        }
+        if formal.params.len() != known.params.len() {
+            return;
+        }
+        let result = subst.qtype(&mut self.cx, &known.result);
+        self.learn(unknowns, &formal.result, &result, variance);
+        let effect = subst.effect(&known.effect);
+        let halves = [(formal.effect.killed(), effect.killed()), (formal.effect.uses.clone(), effect.uses)];
+        for (allowed, done) in halves {
+            self.learn(unknowns, &Type::Top.at(allowed), &Type::Top.at(done), variance);
+        }
+    }
+
+    /// In `[T, U <: Ref[T]]`, what is known of `U` tells about `T`.
+    pub(super) fn learn_from_bounds(&mut self, unknowns: &mut Unknowns, generic: &Function) {
+        for (at, param) in generic.params.iter().enumerate().rev() {
+            if let Some(ty) = unknowns.all[at].ty().cloned() {
+                let known = QType { ty, qual: unknowns.all[at].reached.clone().into() };
+                self.learn(unknowns, &param.ty, &known, Variance::Above);
+            }
+        }
+    }
+
+    pub(super) fn fall_back_on_bounds(&mut self, unknowns: &mut Unknowns, generic: &Function) {
+        for (at, param) in generic.params.iter().enumerate().filter(|(_, param)| !matches!(param.ty.ty, Type::Top)) {
+            self.learn_bound(unknowns, at, &param.ty);
+        }
+    }
+
+    fn learn_bound(&mut self, unknowns: &mut Unknowns, at: usize, bound: &QType) {
+        let bound = self.current(unknowns, bound).ty;
+        self.learn_type(unknowns, unknowns.all[at].var, &bound, Variance::Below);
+    }
+
+    /// An inferred type that is not within its bound at every qualifier gives way to the bound.
+    pub(super) fn solve(&mut self, unknowns: &Unknowns, generic: &Function) -> Vec<QType> {
+        let mut subst = Subst::of_self(generic.this, &VarSet::default());
+        let mut solved = Vec::with_capacity(generic.params.len());
+        for (param, unknown) in generic.params.iter().zip(&unknowns.all) {
+            let bound = subst.ty(&mut self.cx, &param.ty.ty);
+            let ty = match unknown.ty() {
+                Some(ty) if unknown.exact.is_some() || self.s_bound(ty, &bound).is_ok() => ty.clone(),
+                _ => bound,
+            };
+            let argument = QType { ty, qual: unknown.reached.clone().into() };
+            subst.bind_argument(&param.binder, &argument);
+            solved.push(argument);
+        }
+        solved
+    }
+}

@@ -1,0 +1,111 @@
+//! `def`s. A recursive one is checked under an assumed type, which grows until the body confirms it.
+
+use super::qualifier::{VarId, VarSet};
+use super::subst::Subst;
+use super::types::{QType, Type};
+use super::{Checker, Meaning, Value};
+use crate::limits;
+use crate::span::Span;
+use crate::syntax::ast::{BinaryOp, Block, Def, Expr, ExprKind, Name};
+use crate::typed;
+
+impl Checker {
+    pub(super) fn t_def(&mut self, def: &Def, span: Span) -> (typed::Stmt, QType) {
+        self.at = def.name.span;
+        let value = if def.param_lists.len() > limits::TYPE_DEPTH as usize {
+            self.exceed(format!("this function has more than {} parameter lists", limits::TYPE_DEPTH));
+            Value::error(span)
+        } else if def.recursive {
+            let outer = self.tail_calls.len();
+            self.find_tail_calls(&def.body, &def.name);
+            let value = self.fixed_point(def, span);
+            self.tail_calls.truncate(outer);
+            value
+        } else {
+            self.def_value(def, true, span)
+        };
+        let name = self.bind(&def.name, value.ty.clone());
+        (typed::Stmt::Def { name, recursive: def.recursive, value: value.expr }, value.ty)
+    }
+
+    fn fixed_point(&mut self, def: &Def, span: Span) -> Value {
+        if def.result.is_none() {
+            self.report_missing_result(&def.name);
+        }
+        let attempt = self.attempt();
+        let signature = self.def_value(def, false, span).ty;
+        self.discard(attempt);
+        // Starting from the last answer keeps nested recursive functions from multiplying each other's rounds.
+        let recalled = self.recall(&def.name).and_then(|earlier| self.join(&signature, &earlier));
+        let mut assumed = recalled.unwrap_or(signature);
+        loop {
+            let (attempt, start) = (self.attempt(), self.start());
+            self.bind(&def.name, assumed.clone());
+            let mut value = self.def_value(def, true, span);
+            self.scope.truncate(start.scope);
+            value.ty = self.avoid(value.ty, start.mark).0;
+            self.at = def.name.span;
+            if self.subsume(&value.ty, &assumed).is_ok() || self.limit.is_some() {
+                self.remember(&def.name, assumed);
+                return value;
+            }
+            match self.join(&assumed, &value.ty).filter(|grown| !grown.same(&assumed)) {
+                Some(grown) => assumed = grown,
+                None => {
+                    self.report_no_fixed_point(&def.name, &value.ty);
+                    return value;
+                }
+            }
+            self.discard(attempt);
+        }
+    }
+
+    fn find_tail_calls(&mut self, expr: &Expr, function: &Name) {
+        match &expr.kind {
+            ExprKind::Block(Block { tail: Some(last), .. })
+            | ExprKind::Ascribe(last, _)
+            | ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _, _, last) => self.find_tail_calls(last, function),
+            ExprKind::Continuation(continuation) => self.find_tail_calls(&continuation.scope, function),
+            ExprKind::If(_, then, otherwise) => {
+                [then].into_iter().chain(otherwise).for_each(|branch| self.find_tail_calls(branch, function));
+            }
+            ExprKind::Call(..) => {
+                let mut head = expr;
+                while let ExprKind::Call(inner, _) | ExprKind::Instantiate(inner, _) = &head.kind {
+                    head = inner;
+                }
+                if matches!(&head.kind, ExprKind::Name(name) if name.binding == function.binding) {
+                    self.tail_calls.push((expr, self.cx.mark()));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// A self tail call ends its blocks before the next round starts, so they must not release what it is given.
+    pub(super) fn pass_on(&mut self, argument: &QType, function_mark: VarId) {
+        let (_, locals) = self.cx.split_at(argument.free(), function_mark);
+        locals.iter().for_each(|local| self.cx[local].passed_on = true);
+    }
+
+    pub(super) fn remember(&mut self, name: &Name, ty: QType) {
+        self.settled.extend(name.binding.map(|binding| (binding, ty)));
+    }
+
+    /// The type remembered in an earlier round of an enclosing function, in this round's variables. It is only a
+    /// first guess, so a variable that has no counterpart is left out.
+    pub(super) fn recall(&mut self, name: &Name) -> Option<QType> {
+        let earlier = self.settled.get(&name.binding?)?.clone();
+        let mut subst = Subst::default();
+        for var in earlier.free().iter() {
+            let label = &self.cx[var].label;
+            match label.binding.filter(|_| !label.is_component).map(|binding| &self.meanings[binding.0 as usize]) {
+                Some(Meaning::Value(now) | Meaning::Type(now)) => {
+                    subst.bind_type(var, now.ty.clone(), now.qual.vars.clone());
+                }
+                _ => subst.bind_type(var, Type::Top, VarSet::default()),
+            }
+        }
+        Some(subst.qtype(&mut self.cx, &earlier))
+    }
+}

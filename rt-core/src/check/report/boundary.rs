@@ -1,0 +1,80 @@
+//! Values that cannot pass to or from Rust.
+
+use crate::check::Checker;
+use crate::check::boundary::Refusal;
+use crate::check::types::Type;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::span::Span;
+use crate::syntax::ast::Name;
+
+const DATA: &str = "`Unit`, `Int`, `Bool`, `Str`, `Rust[T]` and tuples of them";
+
+impl Checker {
+    pub(in crate::check) fn report_from_rust(&mut self, span: Span, ty: &Type) {
+        let message = format!("Rust cannot make a value of type `{}`", self.show_shape(ty));
+        let help = match ty {
+            Type::Cell(_) => "bring in the content and make the cell here: `new Ref(#value)`",
+            Type::Function(_) => "wrap the call in a function: `(n: Int) => (rust(n) { f(n) }: Int)`",
+            _ => "write the type that Rust gives: `(#value: Int)`",
+        };
+        if !ty.has_error() {
+            self.report(
+                Diagnostic::new(Code::Boundary, span, message).note(format!("Rust can make {DATA}")).help(help),
+            );
+        }
+    }
+
+    pub(in crate::check) fn report_not_lendable(&mut self, name: &Name, refusal: Refusal) {
+        self.report_refusal(name.span, &format!("`{}` cannot be lent to Rust", name.text), refusal);
+    }
+
+    pub(in crate::check) fn report_not_exportable(&mut self, span: Span, refusal: Refusal) {
+        self.report_refusal(span, "this value cannot be returned to Rust", refusal);
+    }
+
+    fn report_refusal(&mut self, span: Span, head: &str, refusal: Refusal) {
+        let (reason, help) = match refusal {
+            Refusal::Type(ty) => self.refused_type(&ty),
+            Refusal::Parameter(ty) => (
+                format!("it takes a `{}`, which Rust cannot pass", self.show_shape(&ty)),
+                format!("take only {DATA}, and capture the rest"),
+            ),
+            Refusal::Result(ty) => (
+                format!("it returns a `{}`, which Rust could keep", self.show_shape(&ty)),
+                format!("return only {DATA}"),
+            ),
+            Refusal::Kills => (
+                "it kills a cell, and Rust could call it twice".to_string(),
+                "call it after the `rust` block, or return it from the snippet as an `FnOnce`".to_string(),
+            ),
+            Refusal::KillsSibling(overlap) => (
+                format!("one component kills {}, which another reaches", self.describe(overlap.left)),
+                "Rust could use them in either order: return only one of them, or leave out the kill, \
+                 since the cell is released when the last of them is dropped"
+                    .to_string(),
+            ),
+            Refusal::ReturnsKilled(overlap) => (
+                format!("it kills {} and returns a value that reaches it", self.describe(overlap.left)),
+                "return a `move` of the cell, or its content".to_string(),
+            ),
+        };
+        self.report(Diagnostic::new(Code::Boundary, span, format!("{head}: {reason}")).help(help));
+    }
+
+    fn refused_type(&self, ty: &Type) -> (String, String) {
+        let shape = self.show_shape(ty);
+        let (kind, help) = match ty {
+            Type::Cell(cell) if cell.owning => ("is an owning cell", "get its content out with `take` or `swap`"),
+            Type::Cell(cell) if cell.read.ty.is_data() => {
+                ("is a view that Rust could write", "pass its content, or a function that reads it")
+            }
+            Type::Cell(_) => {
+                ("holds more than plain data", "read it with `!` and pass the content, or a function that uses it")
+            }
+            Type::Function(_) => ("is generic", "give it type arguments first, as in `f[Int]`"),
+            Type::Tuple(_) => ("holds more than plain data", "name its components and lend them one by one"),
+            _ => ("has no Rust type", "keep the value at a more exact type"),
+        };
+        (format!("`{shape}` {kind}"), help.to_string())
+    }
+}

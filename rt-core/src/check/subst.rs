@@ -1,0 +1,173 @@
+//! Simultaneous substitution. Every binder that it passes is renamed, so nothing is ever captured.
+
+use super::context::Context;
+use super::qualifier::{Qual, VarId, VarSet};
+use super::types::{Binder, Cell, Effect, Function, Param, QType, Tuple, Type};
+
+#[derive(Clone, Default)]
+pub struct Subst {
+    /// The last entry for a variable is the one in force.
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone)]
+struct Entry {
+    var: VarId,
+    ty: Option<Type>,
+    vars: VarSet,
+    /// The replacement is only an upper bound, so in contravariant places the variable is dropped.
+    covariant_only: bool,
+    used: bool,
+}
+
+impl Subst {
+    /// Replaces a type's self-reference, if it has one.
+    pub fn of_self(this: Option<VarId>, vars: &VarSet) -> Subst {
+        let mut subst = Subst::default();
+        subst.bind_self(this, vars);
+        subst
+    }
+
+    pub fn bind_self(&mut self, this: Option<VarId>, vars: &VarSet) {
+        this.inspect(|this| self.bind(*this, vars.clone()));
+    }
+
+    pub fn bind(&mut self, var: VarId, vars: VarSet) {
+        self.entries.push(Entry { var, ty: None, vars, covariant_only: false, used: false });
+    }
+
+    pub fn bind_type(&mut self, var: VarId, ty: Type, vars: VarSet) {
+        self.entries.push(Entry { var, ty: Some(ty), vars, covariant_only: false, used: false });
+    }
+
+    pub fn bind_covariant(&mut self, var: VarId, vars: VarSet) {
+        self.entries.push(Entry { var, ty: None, vars, covariant_only: true, used: false });
+    }
+
+    /// Binds a parameter to an opened argument, component by component.
+    pub fn bind_argument(&mut self, binder: &Binder, argument: &QType) {
+        self.bind_type(binder.var, argument.ty.clone(), argument.qual.vars.clone());
+        for (index, part) in binder.parts.iter().enumerate() {
+            let component = match &argument.ty {
+                Type::Tuple(tuple) => tuple.parts.get(index).filter(|_| tuple.this.is_none()),
+                _ => None,
+            };
+            self.bind_argument(part, component.unwrap_or(argument));
+        }
+    }
+
+    /// The variables that have been replaced somewhere, and not just dropped.
+    pub fn used(&self) -> VarSet {
+        self.entries.iter().filter(|entry| entry.used).map(|entry| entry.var).collect()
+    }
+
+    pub fn qtype(&mut self, cx: &mut Context, qtype: &QType) -> QType {
+        Traversal { cx, subst: self }.qtype(qtype, true)
+    }
+
+    pub fn contravariant(&mut self, cx: &mut Context, qtype: &QType) -> QType {
+        Traversal { cx, subst: self }.qtype(qtype, false)
+    }
+
+    pub fn ty(&mut self, cx: &mut Context, ty: &Type) -> Type {
+        Traversal { cx, subst: self }.ty(ty, true)
+    }
+
+    pub fn qual(&mut self, qual: &Qual) -> Qual {
+        Qual { vars: self.vars(&qual.vars, true), ..*qual }
+    }
+
+    pub fn effect(&mut self, effect: &Effect) -> Effect {
+        self.effect_at(effect, true)
+    }
+
+    fn effect_at(&mut self, effect: &Effect, covariant: bool) -> Effect {
+        let mut replaced = Effect { uses: self.vars(&effect.uses, covariant), kills: Vec::new() };
+        for kill in &effect.kills {
+            for var in self.vars(&VarSet::of(kill.var), covariant).iter() {
+                replaced.add_kill(var, kill.origin.clone());
+            }
+        }
+        replaced
+    }
+
+    fn vars(&mut self, vars: &VarSet, covariant: bool) -> VarSet {
+        let mut replaced = VarSet::default();
+        for var in vars.as_slice() {
+            match self.entries.iter_mut().rfind(|entry| entry.var == *var) {
+                Some(entry) if covariant || !entry.covariant_only => {
+                    entry.used = true;
+                    replaced.add(&entry.vars);
+                }
+                Some(_) => {}
+                None => replaced.insert(*var),
+            }
+        }
+        replaced
+    }
+}
+
+struct Traversal<'a> {
+    cx: &'a mut Context,
+    subst: &'a mut Subst,
+}
+
+impl Traversal<'_> {
+    fn qtype(&mut self, qtype: &QType, covariant: bool) -> QType {
+        let qual = Qual { vars: self.subst.vars(&qtype.qual.vars, covariant), ..qtype.qual };
+        self.ty(&qtype.ty, covariant).at(qual)
+    }
+
+    fn ty(&mut self, ty: &Type, covariant: bool) -> Type {
+        if ty.summary().is_some_and(|summary| summary.free.is_empty()) {
+            return ty.clone();
+        }
+        let Some(entry) = self.subst.entries.iter().rfind(|entry| ty.mentions(entry.var)) else { return ty.clone() };
+        let outer = self.subst.entries.len();
+        let replaced = match ty {
+            Type::Tuple(tuple) => self.tuple(tuple, covariant),
+            Type::Cell(cell) => self.cell(cell, covariant),
+            Type::Function(function) => self.function(function, covariant),
+            _ => entry.ty.as_ref().unwrap_or(ty).clone(),
+        };
+        self.subst.entries.truncate(outer);
+        replaced
+    }
+
+    fn rename(&mut self, var: VarId) -> VarId {
+        let renamed = self.cx.binder(self.cx[var].label.clone());
+        self.subst.bind_type(var, Type::Var(renamed), VarSet::of(renamed));
+        renamed
+    }
+
+    fn binder(&mut self, binder: &Binder) -> Binder {
+        Binder { var: self.rename(binder.var), parts: binder.parts.iter().map(|part| self.binder(part)).collect() }
+    }
+
+    fn tuple(&mut self, tuple: &Tuple, covariant: bool) -> Type {
+        let this = tuple.this.map(|this| self.rename(this));
+        let parts = tuple.parts.iter().map(|part| self.qtype(part, covariant)).collect();
+        Tuple { this, sealed: tuple.sealed, parts }.into()
+    }
+
+    fn cell(&mut self, cell: &Cell, covariant: bool) -> Type {
+        let this = cell.this.map(|this| self.rename(this));
+        let splits = cell.split.is_some()
+            || self.subst.entries.iter().any(|entry| entry.covariant_only && cell.read.mentions(entry.var));
+        let read = self.qtype(&cell.read, covariant);
+        let split = splits.then(|| self.qtype(cell.write(), !covariant)).filter(|write| !write.same(&read));
+        Cell { this, owning: cell.owning, read, split }.into()
+    }
+
+    fn function(&mut self, function: &Function, covariant: bool) -> Type {
+        let this = function.this.map(|this| self.rename(this));
+        let mut params = Vec::with_capacity(function.params.len());
+        for param in &function.params {
+            let ty = self.qtype(&param.ty, !covariant);
+            params.push(Param { binder: self.binder(&param.binder), ty });
+        }
+        let result = self.qtype(&function.result, covariant);
+        let effect = self.subst.effect_at(&function.effect, covariant);
+        Function { this, generic: function.generic, params, result, effect }.into()
+    }
+}
