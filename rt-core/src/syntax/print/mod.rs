@@ -1,70 +1,33 @@
 //! From a tree back to source text.
 
+mod parens;
 mod types;
 
 use super::ast::{
-    BinaryOp, Block, Continuation, Def, Expected, Expr, ExprKind, Literal, Name, Param, Pattern, Program, RustBlock,
-    RustForm, Stmt, StmtKind, UnaryOp,
+    Block, Continuation, Def, Expected, Expr, ExprKind, Literal, Name, Param, Pattern, Program, RustBlock, RustForm,
+    Stmt, StmtKind, UnaryOp,
 };
 use super::lex::Kind;
+use parens::{ENCLOSED, LOOSEST, OPERAND, POSTFIX, PREFIX, beside_number, goes_on_after_brace, tightness};
 
 /// Source text that parses back to `program`, with one line for each top-level statement.
-/// The tree holds no Rust code, so `..` stands for it.
+///
+/// Names keep their spelling, even where only hygiene or an import told two apart, and a made-up name is `_` and its
+/// number. The tree holds no Rust code, so `..` stands for it.
 pub fn print(program: &Program) -> String {
     let mut printer = Printer { out: String::new() };
     printer.body(&program.body, "\n");
     printer.out
 }
 
-// How tightly an expression binds, around the precedences of the binary operators.
-const LOOSEST: u8 = 0;
-const OPERAND: u8 = 1;
-const PREFIX: u8 = 6;
-const POSTFIX: u8 = 7;
-
-fn tightness(expr: &Expr) -> u8 {
-    use ExprKind::{Assign, Binary, Deref, If, Lambda, Move, TypeLambda, Unary, While};
-    match &expr.kind {
-        Lambda(..) | TypeLambda(..) | If(..) | While(..) | Assign(..) => LOOSEST,
-        Binary(op, ..) => op.precedence(),
-        Unary(..) | Deref(_) | Move(_) | ExprKind::Literal(Literal::Int(..0)) => PREFIX,
-        _ => POSTFIX,
-    }
-}
-
-/// Whether a call or a subtraction may come right after a `}` that is outside all other brackets.
-fn goes_on_after_brace(expr: &Expr) -> bool {
-    use ExprKind::*;
-    match &expr.kind {
-        Call(left, _) | Binary(BinaryOp::Sub, _, left, _) if ends_in_brace(left) => true,
-        Binary(_, _, left, right) | Assign(left, right) | If(_, left, Some(right)) => {
-            goes_on_after_brace(left) || goes_on_after_brace(right)
-        }
-        Call(inner, _)
-        | Field(inner, _)
-        | Instantiate(inner, _)
-        | Unary(_, inner)
-        | Deref(inner)
-        | Move(inner)
-        | Lambda(_, inner)
-        | TypeLambda(_, inner)
-        | If(_, inner, None)
-        | While(_, inner) => goes_on_after_brace(inner),
-        _ => false,
-    }
-}
-
-fn ends_in_brace(expr: &Expr) -> bool {
-    use ExprKind::*;
-    match &expr.kind {
-        Binary(_, _, _, last) | Unary(_, last) | Deref(last) | Move(last) => ends_in_brace(last),
-        other => matches!(other, Block(_) | Reset(_) | Shift(..) | Continuation(_) | Rust(_)),
-    }
-}
+const PARENS: [&str; 2] = ["(", ")"];
+const BRACKETS: [&str; 2] = ["[", "]"];
 
 struct Printer {
     out: String,
 }
+
+type Print<T> = for<'a> fn(&'a mut Printer, &T) -> &'a mut Printer;
 
 impl Printer {
     fn text(&mut self, text: &str) -> &mut Self {
@@ -72,7 +35,7 @@ impl Printer {
         self
     }
 
-    fn list<T>(&mut self, [open, close]: [&str; 2], items: &[T], item: fn(&mut Self, &T)) -> &mut Self {
+    fn list<T>(&mut self, [open, close]: [&str; 2], items: &[T], item: Print<T>) -> &mut Self {
         self.text(open);
         for (index, each) in items.iter().enumerate() {
             item(self.text(if index == 0 { "" } else { ", " }), each);
@@ -80,184 +43,156 @@ impl Printer {
         self.text(close)
     }
 
-    fn name(&mut self, name: &Name) {
+    /// A list that is left out, with its brackets, when it is empty.
+    fn some<T>(&mut self, brackets: [&str; 2], items: &[T], item: Print<T>) -> &mut Self {
+        if items.is_empty() { self } else { self.list(brackets, items, item) }
+    }
+
+    fn optional<T>(&mut self, [before, after]: [&str; 2], part: Option<&T>, print: Print<T>) -> &mut Self {
+        match part {
+            Some(part) => print(self.text(before), part).text(after),
+            None => self,
+        }
+    }
+
+    fn enclosed_if<T>(&mut self, enclose: bool, part: &T, print: Print<T>) -> &mut Self {
+        if enclose { print(self.text("("), part).text(")") } else { print(self, part) }
+    }
+
+    fn name(&mut self, name: &Name) -> &mut Self {
         match (&*name.text, name.binding) {
             ("", Some(binding)) => self.text(&format!("_{}", binding.0)),
             ("", None) => self.text("_"),
-            (text, _) if Kind::of_word(text) != Kind::Name || matches!(text, "fresh" | "any" | "own" | "mut") => {
-                self.text("r#").text(text)
-            }
+            (text @ ("fresh" | "any" | "own" | "mut"), _) => self.text("r#").text(text),
+            (text, _) if Kind::of_word(text) != Kind::Name => self.text("r#").text(text),
             (text, _) => self.text(text),
-        };
+        }
     }
 
-    fn body(&mut self, block: &Block, separator: &str) {
+    fn body(&mut self, block: &Block, separator: &str) -> &mut Self {
         for stmt in &block.stmts {
-            self.stmt(stmt);
-            self.text(";").text(separator);
+            self.stmt(stmt).text(";").text(separator);
         }
-        if let Some(tail) = &block.tail {
-            self.statement_expr(tail, matches!(tail.kind, ExprKind::If(..) | ExprKind::While(..)));
-            self.text(separator);
-        }
+        self.optional(["", separator], block.tail.as_deref(), Self::whole_statement)
     }
 
-    fn block(&mut self, block: &Block) {
-        self.text("{ ").body(block, " ");
-        self.text("}");
+    fn block(&mut self, block: &Block) -> &mut Self {
+        self.text("{ ").body(block, " ").text("}")
     }
 
-    fn stmt(&mut self, stmt: &Stmt) {
+    fn stmt(&mut self, stmt: &Stmt) -> &mut Self {
         match &stmt.kind {
             StmtKind::Val { pattern, ty, value } => {
-                self.text("val ").pattern(pattern);
-                self.annotation(ty.as_deref());
-                self.text(" = ").expr(value);
+                self.text("val ").pattern(pattern).annotation(ty.as_deref()).text(" = ").expr(value)
             }
             StmtKind::Def(def) => self.def(def),
             StmtKind::Alias(alias) => {
-                self.text("type ").name(&alias.name);
-                self.type_params(&alias.params);
-                self.text(" = ").qtype(&alias.ty);
+                self.text("type ").name(&alias.name).type_params(&alias.params).text(" = ").qtype(&alias.ty)
             }
-            StmtKind::Expr(expr) => {
-                self.statement_expr(expr, matches!(expr.kind, ExprKind::If(..) | ExprKind::While(..)))
-            }
+            StmtKind::Expr(expr) => self.whole_statement(expr),
         }
     }
 
-    /// Where a `}` may end the statement, one in the middle of it needs parentheses around the whole.
-    fn statement_expr(&mut self, expr: &Expr, ends_at_brace: bool) {
-        self.operand(expr, if ends_at_brace && goes_on_after_brace(expr) { u8::MAX } else { LOOSEST });
+    fn whole_statement(&mut self, expr: &Expr) -> &mut Self {
+        let ends_at_brace = matches!(expr.kind, ExprKind::If(..) | ExprKind::While(..));
+        self.enclosed_if(ends_at_brace && goes_on_after_brace(expr), expr, Self::expr)
     }
 
-    fn pattern(&mut self, pattern: &Pattern) {
+    fn pattern(&mut self, pattern: &Pattern) -> &mut Self {
         match pattern {
             Pattern::Name(name) => self.name(name),
-            Pattern::Wildcard(_) => _ = self.text("_"),
-            Pattern::Tuple(parts, _) => _ = self.list(["(", ")"], parts, Self::pattern),
+            Pattern::Wildcard(_) => self.text("_"),
+            Pattern::Tuple(parts, _) => self.list(PARENS, parts, Self::pattern),
         }
     }
 
-    fn def(&mut self, def: &Def) {
-        self.text("def ").name(&def.name);
-        self.type_params(&def.type_params);
+    fn def(&mut self, def: &Def) -> &mut Self {
+        self.text("def ").name(&def.name).type_params(&def.type_params);
         for params in &def.param_lists {
-            self.list(["(", ")"], params, Self::param);
+            self.list(PARENS, params, Self::param);
         }
         if let Some(result) = &def.result {
             self.text(": ").result(result, def.effects.is_some());
         }
-        self.effects(def.effects.as_ref());
-        self.text(" = ").statement_expr(&def.body, true);
+        self.effects(def.effects.as_ref()).text(" = ");
+        self.enclosed_if(goes_on_after_brace(&def.body), &def.body, Self::expr)
     }
 
-    fn param(&mut self, param: &Param) {
-        self.name(&param.name);
-        self.annotation(param.ty.as_ref());
+    fn param(&mut self, param: &Param) -> &mut Self {
+        self.name(&param.name).annotation(param.ty.as_ref())
     }
 
     fn operand(&mut self, expr: &Expr, at_least: u8) -> &mut Self {
-        let [open, close] = if tightness(expr) < at_least { ["(", ")"] } else { ["", ""] };
-        self.text(open).expr(expr);
-        self.text(close)
+        self.enclosed_if(tightness(expr) < at_least, expr, Self::expr)
     }
 
-    fn expr(&mut self, expr: &Expr) {
-        const PARENS: [&str; 2] = ["(", ")"];
+    fn expr(&mut self, expr: &Expr) -> &mut Self {
         match &expr.kind {
             ExprKind::Literal(literal) => self.literal(literal),
             ExprKind::Name(name) => self.name(name),
-            ExprKind::Tuple(parts) => _ = self.list(PARENS, parts, Self::expr),
-            ExprKind::Field(tuple, index) => _ = self.operand_or_number(tuple, POSTFIX).text(&format!(".{index}")),
+            ExprKind::Tuple(parts) => self.list(PARENS, parts, Self::expr),
+            ExprKind::Field(tuple, index) => self.operand(tuple, beside_number(tuple, POSTFIX)).index(*index),
             ExprKind::Block(block) => self.block(block),
-            ExprKind::Ascribe(value, ty) => {
-                self.text("(").operand(value, OPERAND).annotation(Some(ty));
-                self.text(")");
-            }
-            ExprKind::Unary(UnaryOp::Negate, operand) => _ = self.text("-").operand_or_number(operand, PREFIX),
-            ExprKind::Unary(UnaryOp::Not, operand) => _ = self.text("not ").operand(operand, PREFIX),
-            ExprKind::Deref(cell) => _ = self.text("!").operand(cell, PREFIX),
-            ExprKind::Move(cell) => _ = self.text("move ").operand(cell, PREFIX),
+            ExprKind::Ascribe(value, ty) => self.text("(").operand(value, OPERAND).annotation(Some(ty)).text(")"),
+            ExprKind::Unary(UnaryOp::Negate, number) => self.text("-").operand(number, beside_number(number, PREFIX)),
+            ExprKind::Unary(UnaryOp::Not, truth) => self.text("not ").operand(truth, PREFIX),
+            ExprKind::Deref(cell) => self.text("!").operand(cell, PREFIX),
+            ExprKind::Move(cell) => self.text("move ").operand(cell, PREFIX),
             ExprKind::Binary(op, _, left, right) => {
                 self.operand(left, op.precedence()).text(" ").text(op.symbol()).text(" ");
-                self.operand(right, op.precedence() + 1);
+                self.operand(right, op.precedence() + 1)
             }
             ExprKind::Assign(cell, value) => self.operand(cell, OPERAND).text(" := ").expr(value),
-            ExprKind::If(condition, then, None) => self.head("if", condition).expr(then),
-            ExprKind::If(condition, then, Some(otherwise)) => {
-                // A loose branch could end in an `if` of its own, which would take the `else`.
-                self.head("if", condition).operand(then, OPERAND).text(" else ").expr(otherwise);
-            }
-            ExprKind::While(condition, body) => self.head("while", condition).expr(body),
+            ExprKind::If(condition, then, otherwise) => self.conditional(condition, then, otherwise.as_deref()),
+            ExprKind::While(condition, body) => self.text("while ").operand(condition, ENCLOSED).text(" ").expr(body),
             ExprKind::Lambda(params, body) => self.list(PARENS, params, Self::param).text(" => ").expr(body),
             ExprKind::TypeLambda(params, body) => self.type_params(params).text(" => ").expr(body),
-            ExprKind::Call(callee, arguments) => _ = self.operand(callee, POSTFIX).list(PARENS, arguments, Self::expr),
-            ExprKind::Builtin(builtin, arguments) => _ = self.text(builtin.name()).list(PARENS, arguments, Self::expr),
-            ExprKind::Instantiate(generic, types) => {
-                _ = self.operand(generic, POSTFIX).list(["[", "]"], types, Self::qtype)
-            }
+            ExprKind::Call(callee, arguments) => self.operand(callee, POSTFIX).list(PARENS, arguments, Self::expr),
+            ExprKind::Builtin(builtin, arguments) => self.text(builtin.name()).list(PARENS, arguments, Self::expr),
+            ExprKind::Instantiate(generic, types) => self.operand(generic, POSTFIX).list(BRACKETS, types, Self::qtype),
             ExprKind::NewRef(content, value) => {
-                self.text("new Ref");
-                content.iter().for_each(|content| self.content(content));
-                self.text("(").operand(value, LOOSEST).text(")");
+                self.text("new Ref").optional(BRACKETS, content.as_deref(), Self::content).operand(value, ENCLOSED)
             }
             ExprKind::Reset(body) => self.text("reset ").block(body),
-            ExprKind::Shift(name, body) => {
-                self.text("shift ").name(name);
-                self.text(" ").block(body);
-            }
+            ExprKind::Shift(name, body) => self.text("shift ").name(name).text(" ").block(body),
             ExprKind::Continuation(continuation) => self.continuation(continuation),
             ExprKind::Rust(block) => self.rust(block),
-            ExprKind::Error => _ = self.text("<error>"),
+            ExprKind::Error => self.text("<error>"),
         }
     }
 
-    /// A number must not merge with a `-` before it or a `.` after it.
-    fn operand_or_number(&mut self, expr: &Expr, at_least: u8) -> &mut Self {
-        let mut first = expr;
-        while let ExprKind::Call(inner, _) | ExprKind::Instantiate(inner, _) = &first.kind {
-            first = inner;
-        }
-        self.operand(expr, if matches!(first.kind, ExprKind::Literal(Literal::Int(_))) { u8::MAX } else { at_least })
+    fn index(&mut self, index: usize) -> &mut Self {
+        self.text(".").text(&index.to_string())
     }
 
-    fn head(&mut self, keyword: &str, condition: &Expr) -> &mut Self {
-        self.text(keyword).text(" (").operand(condition, LOOSEST).text(") ")
+    fn conditional(&mut self, condition: &Expr, then: &Expr, otherwise: Option<&Expr>) -> &mut Self {
+        // A loose branch could end in an `if` of its own, which would take the `else`.
+        let at_least = if otherwise.is_some() { OPERAND } else { LOOSEST };
+        self.text("if ").operand(condition, ENCLOSED).text(" ").operand(then, at_least);
+        self.optional([" else ", ""], otherwise, Self::expr)
     }
 
-    fn literal(&mut self, literal: &Literal) {
+    fn literal(&mut self, literal: &Literal) -> &mut Self {
         self.text(&match literal {
             Literal::Unit => "()".to_owned(),
             Literal::Int(number) => number.to_string(),
             Literal::Bool(truth) => truth.to_string(),
             Literal::Str(text) => format!("{text:?}"),
-        });
+        })
     }
 
-    fn continuation(&mut self, continuation: &Continuation) {
-        self.text("{ val ").name(&continuation.name);
-        self.text(" = (").name(&continuation.param);
-        if let Expected::Written(ty) = &continuation.expected {
-            self.annotation(Some(ty));
-        }
-        self.text(") => ").operand(&continuation.rest, LOOSEST).text("; ");
-        self.operand(&continuation.scope, LOOSEST).text(" }");
+    fn continuation(&mut self, Continuation { name, param, expected, rest, scope }: &Continuation) -> &mut Self {
+        let ty = if let Expected::Written(ty) = expected { Some(ty) } else { None };
+        self.text("{ val ").name(name).text(" = (").name(param).annotation(ty).text(") => ").expr(rest);
+        self.text("; ").whole_statement(scope).text(" }")
     }
 
-    fn rust(&mut self, block: &RustBlock) {
-        let code = match block.form {
-            RustForm::Splice => {
-                self.text("#(..)");
-                return;
-            }
-            RustForm::Statements => " { ..; }",
-            RustForm::Value => " { .. }",
+    fn rust(&mut self, block: &RustBlock) -> &mut Self {
+        let (before, after) = match block.form {
+            RustForm::Splice => ("#", "(..)"),
+            RustForm::Statements => ("rust", " { ..; }"),
+            RustForm::Value => ("rust", " { .. }"),
         };
-        self.text("rust");
-        if !block.lent.is_empty() {
-            self.list(["(", ")"], &block.lent, Self::name);
-        }
-        self.text(code);
+        self.text(before).some(PARENS, &block.lent, Self::name).text(after)
     }
 }
