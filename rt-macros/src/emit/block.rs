@@ -1,5 +1,6 @@
 //! Blocks, their variables, and the cells that end with them.
 
+use super::escape::Home;
 use super::expr::Position;
 use super::repr::{Repr, WEIGHT_LIMIT, content_has_destructor};
 use super::scan::{is_lambda, uncoerced};
@@ -78,7 +79,7 @@ impl<'a> Emitter<'a, '_> {
         if let Some(frame) = &mut self.frame {
             frame.leave_tail(&frees, &scope.stack_cells);
         }
-        self.outlive(&repr, &scope.stack_cells);
+        self.outlive(&repr, |cell| scope.stack_cells.contains(cell));
         let text = match (scope.text.into_text(), &repr) {
             (stmts, _) if frees.is_empty() || repr == Repr::Jump => format!("{{ {stmts} {tail} }}"),
             (stmts, _) => format!("{{ {stmts} let __r = {tail}; {frees} __r }}"),
@@ -123,17 +124,25 @@ impl<'a> Emitter<'a, '_> {
             || (scope.releases.binary_search(&name.id).is_ok() && scope.guards < GUARD_LIMIT);
         let value = self.expr(value, Position::Operand);
         match &value.repr {
-            Repr::Fresh(content, origins) if may_end_here && !self.in_store[name.id.0 as usize] => {
-                self.note_moves(origins, name.id);
-                scope.text.bind(&[variable_name(name.id)], &format!("__rt::Local::new({})", value.text));
-                scope.stack_cells.push(name.id);
-                self.variables.declare(name.id, Repr::Local(name.id, Rc::clone(content)), true);
-            }
+            Repr::Fresh(..) if may_end_here && self.home(name.id) != Home::Store => self.bind_local(name, value, scope),
             _ => {
                 let value = self.placed(value);
                 self.bind(name, value, scope);
             }
         }
+    }
+
+    fn bind_local(&mut self, name: &Local, cell: Code, scope: &mut Scope) {
+        let Repr::Fresh(content, origins) = cell.repr else { unreachable!("the cell has no place yet") };
+        self.escapes.note_moves(&origins, name.id);
+        if self.frame.is_none() && self.loops == 0 && origins.is_empty() && !content_has_destructor(&name.shape) {
+            self.escapes.countable.insert(name.id);
+        }
+        let on_stack = self.home(name.id) == Home::Stack;
+        let local = format!("__rt::Local::new({})", cell.text);
+        scope.text.bind(&[variable_name(name.id)], &if on_stack { local } else { format!("__rt::Rc::new({local})") });
+        scope.stack_cells.push(name.id);
+        self.variables.declare(name.id, Repr::Local(name.id, content), on_stack);
     }
 
     fn destructure(&mut self, pattern: &'a Pattern, value: Code, scope: &mut Scope) {
@@ -213,7 +222,7 @@ impl<'a> Emitter<'a, '_> {
         if self.is_copy(&repr) || self.is_moved(name, expr) {
             return Code { text, repr };
         }
-        self.require_clone(&repr, expr.span);
+        self.note_copy(&repr, &expr.shape, expr.span);
         Code::new(self.copy(&text, &repr), repr)
     }
 }

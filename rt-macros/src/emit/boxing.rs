@@ -14,7 +14,7 @@ impl Emitter<'_, '_> {
                 format!("{{ let ({pattern}) = {text}; __rt::Value::tuple([{fields}]) }}")
             }
             Repr::Closure(..) => {
-                self.outlive_blocks(&value.repr);
+                self.outlive(&value.repr, |_| true);
                 value.repr.visit(&mut |part| {
                     if let Repr::Host(host) = part {
                         self.boxed_hosts.insert(*host);

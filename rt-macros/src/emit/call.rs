@@ -27,8 +27,14 @@ impl<'a> Emitter<'a, '_> {
         Code::new(text, Repr::Closure(lambda, captures.into_iter().map(|capture| capture.repr).collect()))
     }
 
-    pub(super) fn call(&mut self, callee: &'a Expr, arguments: &'a [Expr], expr: &Expr, position: Position) -> Code {
+    pub(super) fn call(&mut self, callee: &'a Expr, arguments: &'a [Expr], expr: &'a Expr, position: Position) -> Code {
         let function = self.operand(callee);
+        if let ExprKind::Instantiate(_, shapes) = &expr.kind {
+            for closure in function.repr.closures() {
+                let Repr::Closure(lambda, _) = closure else { continue };
+                self.copies.note_instantiation(self.scan.lambdas[*lambda].type_params, shapes, expr.span);
+            }
+        }
         let arguments = arguments.iter().map(|argument| self.operand(argument)).collect();
         if position == Position::Tail && self.is_self_call(expr) {
             return self.tail_call(function, arguments);
@@ -139,7 +145,7 @@ impl<'a> Emitter<'a, '_> {
         frame.loops = true;
         let (frees, stack_cells) = (frame.frees.clone(), frame.stack_cells.clone());
         for input in &exact.inputs {
-            self.outlive(input, &stack_cells);
+            self.outlive(input, |cell| stack_cells.contains(cell));
         }
         let inputs = self.inputs(&current, function, arguments);
         Code::new(format!("{{ __next = ({inputs}); {frees} continue }}"), Repr::Jump)

@@ -1,10 +1,12 @@
 //! Operations on cells. A cell is `Fresh` until it gets a place: `Local` on the stack, or `Cell` in the store.
 
 use super::boxing::{from_word, to_word};
+use super::escape::Home;
 use super::expr::{Position, receiver};
 use super::repr::Repr;
+use super::scan::uncoerced;
 use super::{Code, Emitter};
-use rt_core::typed::{Expr, Shape};
+use rt_core::typed::{Expr, ExprKind, Shape};
 use std::rc::Rc;
 
 impl<'a> Emitter<'a, '_> {
@@ -32,7 +34,7 @@ impl<'a> Emitter<'a, '_> {
     pub(super) fn placed(&mut self, value: Code) -> Code {
         let Repr::Fresh(content, origins) = &value.repr else { return value };
         self.uses_store = true;
-        self.escaped.extend_from_slice(origins);
+        self.escapes.to_store.extend_from_slice(origins);
         let content = Code::new(value.text, Repr::clone(content));
         let text = match &content.repr {
             Repr::Fresh(..) => format!("{}.into_owner(__s)", self.placed(content).text),
@@ -42,9 +44,16 @@ impl<'a> Emitter<'a, '_> {
         Code::new(text, Repr::Cell)
     }
 
-    /// An operand that is a cell, as a `Local` or a `Cell`.
-    pub(super) fn cell(&mut self, expr: &'a Expr) -> Code {
-        let cell = self.operand(expr);
+    /// An operand that is a cell, as a `Local` or a `Cell`, for one operation.
+    fn cell(&mut self, expr: &'a Expr) -> Code {
+        let cell = match uncoerced(expr).kind {
+            ExprKind::Name(name) if self.home(name) == Home::Counted => self.variable(name),
+            _ => self.operand(expr),
+        };
+        self.as_cell(cell)
+    }
+
+    pub(super) fn as_cell(&mut self, cell: Code) -> Code {
         if matches!(cell.repr, Repr::Local(..)) { cell } else { self.in_the_store(cell) }
     }
 
@@ -72,16 +81,14 @@ impl<'a> Emitter<'a, '_> {
     pub(super) fn deref(&mut self, cell: &'a Expr, expr: &Expr) -> Code {
         let cell = self.cell(cell);
         let Repr::Local(_, content) = &cell.repr else {
-            let copied = self.general(&expr.shape);
-            self.require_clone(&copied, expr.span);
-            return read_from_store(&cell, "get", copied);
+            self.note_copy(&Repr::Boxed, &expr.shape, expr.span);
+            return read_from_store(&cell, "get", self.general(&expr.shape));
         };
         let (cell, content) = (receiver(&cell.text), Repr::clone(content));
         if self.is_copy(&content) {
             return Code::new(format!("{cell}.get()"), content);
         }
-        let copied = self.refined(&content, &expr.shape);
-        self.require_clone(&copied, expr.span);
+        self.note_copy(&content, &expr.shape, expr.span);
         Code::new(format!("{cell}.read(|__x| {})", self.copy("*__x", &content)), content)
     }
 
@@ -90,7 +97,7 @@ impl<'a> Emitter<'a, '_> {
         let call = match &cell.repr {
             Repr::Local(_, content) if value.repr.fits(content) => format!("set({})", self.convert(value, content)),
             Repr::Local(name, _) => {
-                self.escaped.push(*name);
+                self.escapes.to_store.push(*name);
                 String::new()
             }
             _ if value.repr.is_word() && self.holds_words(&target.shape) => {
@@ -140,7 +147,7 @@ impl<'a> Emitter<'a, '_> {
         if let (Repr::Local(name, owned), Repr::Fresh(content, origins)) = (&holder.repr, &incoming.repr)
             && **owned == unmoved(content)
         {
-            self.note_moves(origins, *name);
+            self.escapes.note_moves(origins, *name);
             let text = format!("{}.replace({})", receiver(&holder.text), incoming.text);
             return Code::new(text, Repr::Fresh(Rc::clone(content), Rc::new([*name])));
         }

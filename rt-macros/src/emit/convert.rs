@@ -2,7 +2,6 @@
 
 use super::repr::Repr;
 use super::{Code, Emitter, case, list, numbered, tuple};
-use rt_core::span::Span;
 use rt_core::typed::Shape;
 
 impl Emitter<'_, '_> {
@@ -25,7 +24,7 @@ impl Emitter<'_, '_> {
                 self.convert(cell, target)
             }
             (Repr::Local(cell, _), _) => {
-                self.escaped.push(*cell);
+                self.escapes.to_store.push(*cell);
                 text
             }
             (Repr::Choice(closures), _) => {
@@ -83,15 +82,6 @@ impl Emitter<'_, '_> {
                 tuple(fields.iter().enumerate().map(|(index, field)| self.copy(&format!("({place}).{index}"), field)))
             }
             _ => format!("__rt::Clone::clone(&{place})"),
-        }
-    }
-
-    /// Makes rustc ask for `Clone`, at `span`, of each Rust type that a copy of `repr` copies.
-    pub(super) fn require_clone(&mut self, repr: &Repr, span: Span) {
-        match repr {
-            Repr::Rust(index) => drop(self.copies.insert((span.first, *index))),
-            Repr::Tuple(fields) => fields.iter().for_each(|field| self.require_clone(field, span)),
-            _ => {}
         }
     }
 

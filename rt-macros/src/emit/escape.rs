@@ -1,42 +1,68 @@
-//! Which cells cannot stay on the stack.
+//! Where each named cell lives, and what makes it leave the stack.
 
 use super::Emitter;
 use super::repr::Repr;
 use rt_core::syntax::ast::BindingId;
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Home {
+    Stack,
+    /// Like a stack cell, behind an `Rc`. It spares a returned closure the way through the store.
+    Counted,
+    Store,
+}
+
+/// What one pass learns about the cells that it did not put in the store.
+#[derive(Default)]
+pub struct Escapes {
+    /// Needed as cells of the store.
+    pub to_store: Vec<BindingId>,
+    /// Reached after their block.
+    outliving: Vec<BindingId>,
+    /// Made once in a run, by `new`, with a content whose drop nobody can see.
+    pub countable: BTreeSet<BindingId>,
+    /// For a cell, those whose contents may be moved into it.
+    moves: BTreeMap<BindingId, Vec<BindingId>>,
+}
+
+impl Escapes {
+    pub fn is_empty(&self) -> bool {
+        self.to_store.is_empty() && self.outliving.is_empty()
+    }
+
+    pub fn note_moves(&mut self, from: &[BindingId], to: BindingId) {
+        if !from.is_empty() {
+            self.moves.entry(to).or_default().extend_from_slice(from);
+        }
+    }
+
+    pub fn rehouse(mut self, homes: &mut [Home]) {
+        for cell in self.outliving {
+            if self.countable.contains(&cell) {
+                homes[cell.0 as usize] = Home::Counted;
+            } else {
+                self.to_store.push(cell);
+            }
+        }
+        // A move into the store would allocate, so what is moved there starts there.
+        while let Some(cell) = self.to_store.pop() {
+            homes[cell.0 as usize] = Home::Store;
+            self.to_store.extend(self.moves.remove(&cell).unwrap_or_default());
+        }
+    }
+}
 
 impl Emitter<'_, '_> {
-    /// Notes that a value outlives `cells`, which therefore escape if it reaches them.
-    pub(super) fn outlive(&mut self, value: &Repr, cells: &[BindingId]) {
+    pub(super) fn home(&self, cell: BindingId) -> Home {
+        self.homes[cell.0 as usize]
+    }
+
+    /// Notes that a value outlives the stack cells for which `ends` holds.
+    pub(super) fn outlive(&mut self, value: &Repr, ends: impl Fn(&BindingId) -> bool) {
         value.visit(&mut |part| match part {
-            Repr::Local(cell, _) if cells.contains(cell) => self.escaped.push(*cell),
+            Repr::Local(cell, _) if self.home(*cell) == Home::Stack && ends(cell) => self.escapes.outliving.push(*cell),
             _ => {}
         });
-    }
-
-    /// Notes that a value may outlive any block.
-    pub(super) fn outlive_blocks(&mut self, value: &Repr) {
-        value.visit(&mut |part| {
-            if let Repr::Local(cell, _) = part {
-                self.escaped.push(*cell);
-            }
-        });
-    }
-
-    pub(super) fn note_moves(&mut self, from: &[BindingId], to: BindingId) {
-        if !from.is_empty() {
-            self.stack_moves.entry(to).or_default().extend_from_slice(from);
-        }
-    }
-
-    /// The cells that escaped, and those that were moved into them: a move from the stack to the store would allocate.
-    pub(super) fn escaped_cells(&self) -> BTreeSet<BindingId> {
-        let (mut cells, mut pending) = (BTreeSet::new(), self.escaped.clone());
-        while let Some(cell) = pending.pop() {
-            if cells.insert(cell) {
-                pending.extend(self.stack_moves.get(&cell).into_iter().flatten());
-            }
-        }
-        cells
     }
 }

@@ -55,7 +55,7 @@ impl Emitter<'_, '_> {
 
     fn export_function(&mut self, function: Code, shape: &FunctionShape, once: bool, result: &Export) -> String {
         let Code { text, repr } = function;
-        self.outlive_blocks(&repr);
+        self.outlive(&repr, |_| true);
         let (callee, token, spend) = match once {
             true => ("__f".to_owned(), "let __once = __rt::Once;", "__once.spend();"),
             false => (self.copy("__f", &repr), "", ""),

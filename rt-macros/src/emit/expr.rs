@@ -162,7 +162,9 @@ impl<'a> Emitter<'a, '_> {
     }
 
     fn repeat(&mut self, condition: &'a Expr, body: &'a Expr) -> Code {
+        self.loops += 1;
         let (condition, body) = (self.operand_as(condition, &Repr::Bool), self.discard(body));
+        self.loops -= 1;
         Code::new(format!("while {condition} {{ {body} }}"), Repr::Unit)
     }
 

@@ -10,6 +10,7 @@ mod boxing;
 mod call;
 mod cell;
 mod convert;
+mod copies;
 mod escape;
 mod export;
 mod expr;
@@ -23,34 +24,33 @@ mod statements;
 
 use crate::template::Template;
 use block::Variables;
+use copies::Copies;
+use escape::{Escapes, Home};
 use function::{Frame, Functions};
 use proc_macro::TokenStream;
 use repr::Repr;
-use rt_core::span::TokenId;
-use rt_core::syntax::ast::{BindingId, RustType};
+use rt_core::syntax::ast::RustType;
 use rt_core::typed::Program;
 use scan::{HostId, Scan};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 /// How often a program is lowered in the hope of keeping some cells on the stack.
 const ATTEMPTS: usize = 4;
 
-/// Every cell starts out on the stack. A pass that sees some escape is thrown away, and the next puts them in the store.
+/// Every cell starts out on the stack. A pass that sees some escape is thrown away, and the next gives them another home.
 pub fn program(program: &Program, mut template: Template<'_>) -> TokenStream {
     let scan = Scan::of(program);
-    let mut in_store = vec![false; scan.bindings.len()];
+    let mut homes = vec![Home::Stack; scan.bindings.len()];
     for attempt in 1.. {
-        let mut emitter = Emitter::new(&scan, &mut template, &in_store, export::has_function(&program.export));
+        let mut emitter = Emitter::new(&scan, &mut template, &homes, export::has_function(&program.export));
         let body = emitter.snippet(program);
-        if emitter.escaped.is_empty() {
+        if emitter.escapes.is_empty() {
             let code = emitter.assemble(&body);
             return template.into_block(&code);
         }
-        for cell in emitter.escaped_cells() {
-            in_store[cell.0 as usize] = true;
-        }
+        emitter.escapes.rehouse(&mut homes);
         if attempt == ATTEMPTS {
-            in_store.fill(true);
+            homes.fill(Home::Store);
         }
     }
     unreachable!("no cell can escape the store")
@@ -72,8 +72,8 @@ impl Code {
 struct Emitter<'a, 's> {
     scan: &'a Scan<'a>,
     template: &'a mut Template<'s>,
-    /// By binding: whether an earlier pass saw this cell escape.
-    in_store: &'a [bool],
+    /// By binding: where it goes if it is a new cell.
+    homes: &'a [Home],
     /// Whether `rust` blocks in functions take Rust locals by move.
     captures_by_move: bool,
     variables: Variables,
@@ -82,34 +82,33 @@ struct Emitter<'a, 's> {
     functions: Functions,
     /// How many expressions are being lowered, in all functions.
     depth: usize,
-    escaped: Vec<BindingId>,
-    /// For a stack cell, those whose contents may be moved into it.
-    stack_moves: BTreeMap<BindingId, Vec<BindingId>>,
+    /// How many of them are loops.
+    loops: usize,
+    escapes: Escapes,
     uses_store: bool,
     /// Each distinct `Rust[T]`, and the mark of its tokens.
     rust_types: Vec<(RustType, String)>,
-    /// The places at which one of `rust_types` is copied.
-    copies: BTreeSet<(TokenId, usize)>,
+    copies: Copies<'a>,
     /// The hosts that a boxed function captures, which must outlive the store.
     boxed_hosts: BTreeSet<HostId>,
 }
 
 impl<'a, 's> Emitter<'a, 's> {
-    fn new(scan: &'a Scan<'a>, template: &'a mut Template<'s>, in_store: &'a [bool], captures_by_move: bool) -> Self {
+    fn new(scan: &'a Scan<'a>, template: &'a mut Template<'s>, homes: &'a [Home], captures_by_move: bool) -> Self {
         Emitter {
             scan,
             template,
-            in_store,
+            homes,
             captures_by_move,
             variables: Variables::new(scan.bindings.len()),
             frame: None,
             functions: Functions::new(scan.lambdas.len()),
             depth: 0,
-            escaped: Vec::new(),
-            stack_moves: BTreeMap::new(),
+            loops: 0,
+            escapes: Escapes::default(),
             uses_store: false,
             rust_types: Vec::new(),
-            copies: BTreeSet::new(),
+            copies: Copies::default(),
             boxed_hosts: BTreeSet::new(),
         }
     }
@@ -123,10 +122,9 @@ impl<'a, 's> Emitter<'a, 's> {
     }
 
     fn assemble(&mut self, snippet: &Snippet) -> String {
+        let copies = self.clone_checks();
         let items = self.items();
         let cloners = tuple((0..self.rust_types.len()).map(|index| self.cloner(&Repr::Rust(index))));
-        let copies: String =
-            self.copies.iter().map(|(token, index)| format!("~{} {{ __rt::copied(__k.{index}); }}", token.0)).collect();
         let store = if self.uses_store { "__rt::Store::new()" } else { "__rt::Storeless" };
         let share = if snippet.exports_store { self.share_store() } else { "" };
         let Snippet { value, export, .. } = snippet;

@@ -1,6 +1,7 @@
 //! How values are laid out in generated code.
 
 use super::Emitter;
+use super::escape::Home;
 use super::scan::{HostId, LambdaId};
 use rt_core::syntax::ast::{BindingId, RustType};
 use rt_core::typed::Shape;
@@ -24,7 +25,7 @@ pub enum Repr {
     Tuple(Rc<[Repr]>),
     /// A cell of the store.
     Cell,
-    /// A reference to the stack cell that this binding declares, and its content.
+    /// A pointer to the cell that this binding declares outside the store, and its content.
     Local(BindingId, Rc<Repr>),
     /// A cell that nothing else reaches, passed as its content; and the stack cells that it may have been moved from.
     /// If the content is `Fresh` too, this is an owning cell. It is never an argument, a field or a capture.
@@ -167,7 +168,8 @@ impl Emitter<'_, '_> {
 
     pub(super) fn is_copy(&self, repr: &Repr) -> bool {
         match repr {
-            Repr::Unit | Repr::Int | Repr::Bool | Repr::Cell | Repr::Local(..) | Repr::Jump => true,
+            Repr::Unit | Repr::Int | Repr::Bool | Repr::Cell | Repr::Jump => true,
+            Repr::Local(cell, _) => self.home(*cell) == Home::Stack,
             Repr::Str | Repr::Rust(_) | Repr::Boxed | Repr::Shared(_) | Repr::Inferred => false,
             Repr::Fresh(content, _) => self.is_copy(content),
             Repr::Host(_) => !self.captures_by_move,

@@ -46,7 +46,8 @@ impl<'a> Emitter<'a, '_> {
     fn lend(&mut self, value: &'a Expr, name: &str, loans: &mut Loans) -> String {
         let (code, argument) = match &value.shape {
             Shape::Cell(cell) => {
-                let code = self.cell(value);
+                let code = self.operand(value);
+                let code = self.as_cell(code);
                 let argument = self.lend_cell(name, &code.repr, &cell.read, loans);
                 (code, argument)
             }

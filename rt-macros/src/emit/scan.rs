@@ -5,7 +5,7 @@
 
 use super::moves::Moves;
 use rt_core::syntax::ast::BindingId;
-use rt_core::typed::{Block, Expr, ExprKind, Local, Pattern, Program, Stmt};
+use rt_core::typed::{Block, Expr, ExprKind, Local, Pattern, Program, Stmt, TypeVar};
 use std::collections::HashMap;
 use std::{mem, ptr};
 
@@ -35,6 +35,7 @@ pub struct Binding<'a> {
 /// A lambda, or a type lambda, which at run time is a lambda without parameters.
 pub struct Lambda<'a> {
     pub params: &'a [Local],
+    pub type_params: &'a [TypeVar],
     pub body: &'a Expr,
     pub captures: Vec<Capture>,
     /// Only an outermost function with `rust` blocks inside has one.
@@ -147,8 +148,8 @@ impl<'a> Scan<'a> {
         match &expr.kind {
             ExprKind::Literal(_) | ExprKind::Name(_) => {}
             ExprKind::Block(block) => self.block(block),
-            ExprKind::Lambda(params, body) => self.lambda(expr, params, body),
-            ExprKind::TypeLambda(_, body) => self.lambda(expr, &[], body),
+            ExprKind::Lambda(params, body) => self.lambda(expr, params, &[], body),
+            ExprKind::TypeLambda(type_params, body) => self.lambda(expr, &[], type_params, body),
             ExprKind::If(condition, then, otherwise) => self.branches(condition, then, otherwise),
             ExprKind::While(condition, body) => self.repeat(condition, body),
             ExprKind::Rust(_, lent) => self.rust(expr, lent),
@@ -218,10 +219,10 @@ impl<'a> Scan<'a> {
         }
     }
 
-    fn lambda(&mut self, expr: &'a Expr, params: &'a [Local], body: &'a Expr) {
+    fn lambda(&mut self, expr: &'a Expr, params: &'a [Local], type_params: &'a [TypeVar], body: &'a Expr) {
         let id = self.lambdas.len();
         self.lambda_ids.insert(expr, id);
-        self.lambdas.push(Lambda { params, body, captures: Vec::new(), host: None, end: id });
+        self.lambdas.push(Lambda { params, type_params, body, captures: Vec::new(), host: None, end: id });
         self.open.push(id);
         for param in params {
             self.declare(param, None);

@@ -22,6 +22,9 @@ impl Emitter<'_, '_> {
             Repr::Tuple(parts) | Repr::Closure(_, parts) => tuple(parts.iter().map(|part| self.type_of(part))),
             Repr::Choice(closures) => cases(&closures.iter().map(|closure| self.type_of(closure)).collect::<Vec<_>>()),
             Repr::Cell => "__rt::Cell".to_owned(),
+            Repr::Local(_, content) if !self.is_copy(repr) => {
+                format!("__rt::Rc<__rt::Local<{}>>", self.type_of(content))
+            }
             Repr::Local(cell, content) => format!("&'c{} __rt::Local<{}>", cell.0, self.type_of(content)),
             Repr::Fresh(content, _) => self.type_of(content),
             Repr::Boxed => "__rt::Value<'e>".to_owned(),
