@@ -28,25 +28,10 @@ impl<'e> SharedStore<'e> {
 pub struct Storeless;
 
 impl Storeless {
+    /// A box of nothing allocates nothing, and dereferences like the guard of a store.
     #[inline]
-    pub fn enter(&self) -> Storeless {
-        Storeless
-    }
-}
-
-impl std::ops::Deref for Storeless {
-    type Target = Storeless;
-
-    #[inline]
-    fn deref(&self) -> &Storeless {
-        self
-    }
-}
-
-impl std::ops::DerefMut for Storeless {
-    #[inline]
-    fn deref_mut(&mut self) -> &mut Storeless {
-        self
+    pub fn enter(&self) -> Box<Storeless> {
+        Box::new(Storeless)
     }
 }
 

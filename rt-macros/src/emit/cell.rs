@@ -93,8 +93,16 @@ impl<'a> Emitter<'a, '_> {
     }
 
     pub(super) fn assign(&mut self, target: &'a Expr, value: &'a Expr) -> Code {
-        let (cell, value) = (self.cell(target), self.operand(value));
+        let (cell, blocks_before) = (self.cell(target), self.rust_blocks);
+        let value = self.operand(value);
         let call = match &cell.repr {
+            // A block may await, and a future that holds a reference to a stack cell meanwhile is not `Send`.
+            Repr::Local(_, content)
+                if self.rust_blocks > blocks_before && value.repr == **content && cell.text.starts_with('&') =>
+            {
+                let text = format!("{{ let __x = {}; {}.set(__x) }}", value.text, receiver(&cell.text));
+                return Code::new(text, Repr::Unit);
+            }
             Repr::Local(_, content) if value.repr.fits(content) => format!("set({})", self.convert(value, content)),
             Repr::Local(name, _) => {
                 self.escapes.to_store.push(*name);

@@ -84,6 +84,8 @@ struct Emitter<'a, 's> {
     depth: usize,
     /// How many of them are loops.
     loops: usize,
+    /// How many `rust` blocks have been lowered.
+    rust_blocks: usize,
     escapes: Escapes,
     uses_store: bool,
     /// Each distinct `Rust[T]`, and the mark of its tokens.
@@ -105,6 +107,7 @@ impl<'a, 's> Emitter<'a, 's> {
             functions: Functions::new(scan.lambdas.len()),
             depth: 0,
             loops: 0,
+            rust_blocks: 0,
             escapes: Escapes::default(),
             uses_store: false,
             rust_types: Vec::new(),

@@ -28,6 +28,7 @@ struct Loans {
 
 impl<'a> Emitter<'a, '_> {
     pub(super) fn rust(&mut self, block: &'a Expr) -> Code {
+        self.rust_blocks += 1;
         let (_, lent) = parts(block);
         let mut loans = Loans::default();
         let arguments = lent.iter().enumerate().map(|(at, value)| self.lend(value, &format!("__l{at}"), &mut loans));

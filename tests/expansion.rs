@@ -1,0 +1,227 @@
+//! Each representation that the emitter can choose, and the ways from one to another.
+
+#![forbid(unsafe_code)]
+#![deny(warnings, clippy::pedantic)]
+
+use rt::rt;
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+thread_local! {
+    static LOG: RefCell<Vec<&'static str>> = const { RefCell::new(Vec::new()) };
+}
+
+fn log(event: &'static str) {
+    LOG.with_borrow_mut(|log| log.push(event));
+}
+
+/// Not `Clone`, and logs its drop.
+struct Noisy(&'static str);
+
+impl Drop for Noisy {
+    fn drop(&mut self) {
+        log(self.0);
+    }
+}
+
+fn panic_message<T>(run: impl FnOnce() -> T) -> String {
+    let payload = catch_unwind(AssertUnwindSafe(run)).err().expect("it panics");
+    let literal = payload.downcast_ref::<&str>().map(ToString::to_string);
+    literal.or_else(|| payload.downcast_ref::<String>().cloned()).expect("the payload is a message")
+}
+
+#[test]
+fn arithmetic_is_checked_even_on_literals() {
+    assert_eq!(panic_message(|| rt! { 9223372036854775807 + 1 }), "attempt to add with overflow");
+    assert_eq!(panic_message(|| rt! { 1 / 0 }), "attempt to divide by zero");
+    assert_eq!(panic_message(|| rt! { -(-9223372036854775807 - 1) }), "attempt to negate with overflow");
+}
+
+#[test]
+fn curried_generic_and_short_circuit_tail_calls_take_no_stack() {
+    let results = rt! {
+        def count(n: Int)(seen: Int): Int = if (n == 0) seen else count(n - 1)(seen + 1);
+        def keep[T](x: T)(n: Int): T = if (n == 0) x else keep[T](x)(n - 1);
+        def all(n: Int): Bool = n == 0 || all(n - 1);
+        (count(1000000)(0), keep("text")(1000000), all(1000000))
+    };
+    assert_eq!(results, (1_000_000, "text".to_owned(), true));
+}
+
+#[test]
+fn a_tail_call_may_change_the_representation_of_its_arguments() {
+    let results = rt! {
+        def turn(a: Ref[Int], b: Ref[Int], n: Int): Int = if (n == 0) !a else turn(b, a, n - 1);
+        def nest[T](x: T, n: Int): Int = if (n == 0) 7 else nest((x, x), n - 1);
+        def pass(c: Ref[Int], n: Int): Int = if (n == 0) !c else { val d = new Ref(!c + 1); pass(d, n - 1) };
+        val (one, two) = (1, 2);
+        val a = new Ref(one);
+        val b = new Ref(two);
+        (turn(a, b, 1000001), nest(0, 200000), pass(a, 200000))
+    };
+    assert_eq!(results, (2, 7, 200_001));
+}
+
+#[test]
+fn a_function_may_be_one_of_several() {
+    let pick = rt! {
+        val count = new Ref(100);
+        def pick(n: Int): (Int => Int)^count =
+            if (n == 0) (x: Int) => x else if (n == 1) (x: Int) => x + n else (x: Int) => x + !count;
+        val slot = new Ref[(Int => Int)^count](pick(2));
+        (n: Int) => { val old = !slot; slot := pick(n); (pick(n)(5), old(5)) }
+    };
+    assert_eq!([pick(0), pick(1), pick(2)], [(5, 105), (6, 5), (105, 6)]);
+}
+
+#[test]
+fn calls_past_the_limit_of_instances_share_one() {
+    let sum = rt! {
+        def apply(f: Int => Int) = f(1);
+        apply(x => x) + apply(x => x + 1) + apply(x => x + 2) + apply(x => x + 3) + apply(x => x + 4)
+            + apply(x => x + 5) + apply(x => x + 6) + apply(x => x + 7) + apply(x => x + 8) + apply(x => x + 9)
+            + apply(x => x + 10) + apply(x => x + 11) + apply(x => x + 12) + apply(x => x + 13)
+    };
+    assert_eq!(sum, 105);
+}
+
+#[test]
+fn every_kind_of_data_survives_boxing() {
+    let value = rt! {
+        val slot = new Ref[([T] => T => T)^{}]([T] => (x: T) => x);
+        val id = !slot;
+        val bytes: Rust[Vec<u8>] = rust { vec![1] };
+        (id(()), id(true), id((-1, ("a", false))), !id(new Ref(2)), id(bytes))
+    };
+    assert_eq!(value, ((), true, (-1, ("a".to_owned(), false)), 2, vec![1]));
+}
+
+#[test]
+fn a_generic_cell_may_change_the_form_of_its_content() {
+    let calls = rt! {
+        def second[T^t <: Top^{}](a: T, b: T): T = { val cell = new Ref(a); cell := b; !cell };
+        second[Top^{}](1, "text");
+        (second(1, 2), second[(Int => Int)^{}](x => x, x => x + 1)(1))
+    };
+    assert_eq!(calls, (2, 2));
+}
+
+#[test]
+fn last_uses_need_no_clone() {
+    let (kept, _) = rt! {
+        def id[T](x: T): T = x;
+        val pair: (Rust[Noisy], Rust[Noisy]) = rust { (Noisy("left"), Noisy("right")) };
+        val left = id(pair.0);
+        val cell = new Ref(pair.1);
+        (if (true) left else id(left), take(move cell))
+    };
+    assert_eq!(kept.0, "left");
+}
+
+#[test]
+fn a_shared_value_that_is_not_clone_panics_with_its_type() {
+    let message = panic_message(|| {
+        rt! {
+            type Peek = [T] => (cell: Ref[T]) => T;
+            val unknown = new Ref[Peek^{}]([T] => (cell: Ref[T]) => !cell);
+            (!unknown)(new Ref[Rust[Noisy]](rust { Noisy("shared") }))
+        }
+    });
+    assert!(message.contains("Noisy`, which is not `Clone`"), "{message}");
+}
+
+#[test]
+fn cells_on_the_stack_and_in_the_store_end_newest_first() {
+    let run = rt! {
+        (divisor: Int) => {
+            val first = new Ref[Rust[Noisy]](rust { Noisy("first") });
+            val (second, _) = (new Ref[Rust[Noisy]](rust { Noisy("second") }), 0);
+            val third = new Ref[Rust[Noisy]](rust { Noisy("third") });
+            1 / divisor
+        }
+    };
+    run(1);
+    assert_eq!(LOG.take(), ["third", "second", "first"]);
+    panic_message(|| run(0));
+    assert_eq!(LOG.take(), ["third", "second", "first"]);
+}
+
+#[test]
+fn a_cell_without_a_name_lasts_as_long_as_the_snippet() {
+    rt! {
+        new Ref[Rust[Noisy]](rust { Noisy("unnamed") });
+        rust { log("end"); }
+    };
+    assert_eq!(LOG.take(), ["end", "unnamed"]);
+}
+
+#[test]
+fn lending_works_for_every_place_and_content() {
+    let results = rt! {
+        val local = new Ref((1, "a"));
+        val (text, pair) = (new Ref("b"), new Ref((2, "c")));
+        val count = new Ref(0);
+        def bump(n: Int) = { count := !count + n; !count };
+        def lend() = rust(local, text, pair, bump) {
+            local.0 += bump(1);
+            text.push('!');
+            pair.1.push('?');
+        };
+        lend();
+        rust(local, text, pair, bump) { pair.0 += local.0 + bump(1); text.push('!'); };
+        (!local, !text, !pair)
+    };
+    assert_eq!(results, ((2, "a".to_owned()), "b!!".to_owned(), (6, "c?".to_owned())));
+}
+
+#[test]
+fn the_blocks_of_one_function_share_what_it_takes_by_move() {
+    fn greeter(name: String) -> impl Fn(bool) -> String {
+        rt! { (loud: Bool) => if (loud) (#(name.to_uppercase()): Str) else #name }
+    }
+    let greet = greeter("you".to_owned());
+    assert_eq!([greet(true), greet(false)], ["YOU", "you"]);
+}
+
+#[test]
+fn a_borrow_by_a_known_function_ends_at_its_last_call() {
+    let mut seen = vec![1];
+    rt! {
+        val last = () => #(seen[0]);
+        val n = last();
+        rust(n) { seen.push(n + 1); }
+    };
+    assert_eq!(seen, [1, 2]);
+}
+
+#[test]
+fn a_handle_does_not_keep_the_borrows_of_boxed_functions() {
+    fn make(text: &str) -> rt::Handle<String> {
+        rt! {
+            val slot = new Ref[(() => Str)^{}](() => #text);
+            new Ref((!slot)())
+        }
+    }
+    let handle = make(&String::from("kept"));
+    handle.update(|text| text.push('!'));
+    assert_eq!(format!("{handle:?}"), r#"Handle("kept!")"#);
+}
+
+#[test]
+fn a_snippet_without_a_store_can_be_sent() {
+    fn assert_send(_: impl Send) {}
+    assert_send(rt! { (n: Int) => n + 1 });
+    assert_send(async {
+        rt! { val cell = new Ref(1); cell := #(std::future::ready(2).await); !cell }
+    });
+}
+
+#[test]
+fn wrong_expectations_panic_and_say_what_was_found() {
+    let message = panic_message(|| rt::assert_rejects!("overlap", { 1 }));
+    assert_eq!(message, "expected the error `overlap`, but the snippet is accepted");
+    assert!(panic_message(|| rt::assert_rejects!("overlap", { free(1) })).contains("\n[type] "));
+    assert!(panic_message(|| rt::assert_type!({ 1 }, Bool)).starts_with("expected the type `Bool`, but found:"));
+    assert!(panic_message(|| rt::assert_effect!({ val c = new Ref(1); !c }, @pure)).contains("\n[effect] "));
+    rt::assert_rejects!("boundary", { (cell: Ref[Int]) => !cell });
+}

@@ -1,0 +1,210 @@
+//! What snippets allocate, as a counting allocator sees it.
+
+#![allow(unsafe_code, reason = "an allocator cannot be written without it")]
+
+use rt::rt;
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Usage {
+    allocations: i64,
+    bytes: i64,
+    peak_bytes: i64,
+}
+
+thread_local! {
+    /// Tests run side by side, so each thread counts for itself.
+    static USAGE: Cell<Usage> = const { Cell::new(Usage { allocations: 0, bytes: 0, peak_bytes: 0 }) };
+}
+
+fn record(allocations: i64, bytes: i64) {
+    let old = USAGE.get();
+    let bytes = old.bytes + bytes;
+    USAGE.set(Usage { allocations: old.allocations + allocations, bytes, peak_bytes: old.peak_bytes.max(bytes) });
+}
+
+struct Counting;
+
+// SAFETY: every call goes to the system's allocator unchanged, and counting allocates nothing.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        record(1, layout.size() as i64);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        record(0, -(layout.size() as i64));
+        unsafe { System.dealloc(pointer, layout) }
+    }
+
+    unsafe fn realloc(&self, pointer: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        record(1, size as i64 - layout.size() as i64);
+        unsafe { System.realloc(pointer, layout, size) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// Also asserts that `run` leaves nothing behind.
+#[track_caller]
+fn usage<T>(run: impl FnOnce() -> T) -> Usage {
+    USAGE.set(Usage::default());
+    drop(run());
+    let usage = USAGE.get();
+    assert_eq!(usage.bytes, 0, "memory is left after the snippet");
+    usage
+}
+
+fn allocations() -> i64 {
+    USAGE.get().allocations
+}
+
+#[track_caller]
+fn assert_constant_memory(rounds: i64, run: impl Fn(i64) -> i64) {
+    assert_eq!(usage(|| run(1)).peak_bytes, usage(|| run(rounds)).peak_bytes);
+}
+
+#[test]
+fn allocating_and_freeing_takes_constant_memory() {
+    assert_constant_memory(10_000_000, |rounds| {
+        rt! {
+            def relay(old: Ref[Int]^fresh, n: Int): Int =
+                if (n == 0) take(old) else { val next = new Ref(!old + 1); free(old); relay(move next, n - 1) };
+            relay(new Ref(0), #rounds)
+        }
+    });
+}
+
+#[test]
+fn making_and_dropping_closures_takes_constant_memory() {
+    assert_constant_memory(10_000_000, |rounds| {
+        rt! {
+            def adder(n: Int) = (x: Int) => x + n;
+            val i = new Ref(0);
+            while (!i < #rounds) { val add = adder(!i); i := add(1) }
+            !i
+        }
+    });
+}
+
+#[test]
+fn replacing_a_boxed_closure_takes_constant_memory() {
+    assert_constant_memory(100_000, |rounds| {
+        rt! {
+            def adder(n: Int) = (x: Int) => x + n;
+            val slot = new Ref[(Int => Int)^{}](adder(0));
+            val i = new Ref(0);
+            while (!i < #rounds) { slot := adder(!i); i := (!slot)(1) }
+            !i
+        }
+    });
+}
+
+#[test]
+fn cells_left_to_the_end_of_a_round_take_constant_memory() {
+    assert_constant_memory(10_000_000, |rounds| {
+        rt! {
+            val i = new Ref(0);
+            while (!i < #rounds) {
+                val (one, other) = (new Ref(!i), new Ref(1));
+                val own = new Ref(!one + !other);
+                i := !own;
+            }
+            !i
+        }
+    });
+}
+
+#[test]
+fn cells_left_to_a_tail_call_take_constant_memory() {
+    assert_constant_memory(100_000, |rounds| {
+        rt! {
+            def count(n: Int, sum: Int): Int = {
+                val (one, other) = (new Ref(n), new Ref("text"));
+                if (n == 0) sum else count(!one - 1, sum + 1)
+            };
+            count(#rounds, 0)
+        }
+    });
+}
+
+#[test]
+fn a_live_cell_costs_at_most_24_bytes() {
+    for cells in [1_000, 1_025, 100_000, 1_048_577] {
+        let usage = usage(|| {
+            rt! {
+                def fill(last: Ref[Int], n: Int): Int = if (n == 1) !last else fill(new Ref(n), n - 1);
+                fill(new Ref(0), #cells)
+            }
+        });
+        assert!((16 * cells..=24 * cells).contains(&usage.peak_bytes), "{cells} cells took {usage:?}");
+    }
+}
+
+#[test]
+fn local_cells_known_functions_and_generic_numbers_need_no_heap() {
+    let usage = usage(|| {
+        rt! {
+            def twice[T](x: T, job: T => Unit) = { job(x); job(x) };
+            def make(n: Int) = new Ref(n);
+            val count = make(0);
+            val up = (n: Int) => count := !count + n;
+            val down = (n: Int) => count := !count - n;
+            twice(3, if (!count == 0) up else down);
+            take(move count)
+        }
+    });
+    assert_eq!(usage.allocations, 0);
+}
+
+#[test]
+fn move_and_swap_allocate_nothing_on_the_stack() {
+    let during = rt! {
+        val first = new Ref("first");
+        val holder = new Ref(move new Ref("second"));
+        val before = #(allocations());
+        val moved = move first;
+        val outgoing = swap(holder, moved);
+        #(allocations()) - before
+    };
+    assert_eq!(during, 0);
+}
+
+#[test]
+fn move_and_swap_allocate_nothing_in_the_store() {
+    let during = rt! {
+        def churn(holder: Ref[own Ref[Str]], cell: Ref[Str]^fresh, n: Int): Str =
+            if (n == 0) take(cell) else churn(holder, swap(holder, move cell), n - 1);
+        val first = new Ref("first");
+        val holder = new Ref(move new Ref("second"));
+        val before = #(allocations());
+        val last = churn(holder, move first, 1001);
+        (#(allocations()) - before, last)
+    };
+    assert_eq!(during, (0, "second".to_owned()));
+}
+
+#[test]
+fn a_cycle_is_released() {
+    let usage = usage(|| {
+        rt! {
+            val knot = new Ref[(Int => Int)^self](n => 0);
+            knot := n => if (n == 0) 1 else n * (!knot)(n - 1);
+            (n: Int) => (!knot)(n)
+        }
+    });
+    assert!(usage.allocations > 0);
+}
+
+#[test]
+fn a_long_chain_of_closures_is_released() {
+    let usage = usage(|| {
+        rt! {
+            def wrap(inner: (() => Int)^{}, n: Int): Int = if (n == 0) 0 else wrap(() => inner() + 1, n - 1);
+            wrap(() => 0, 300000)
+        }
+    });
+    assert!(usage.allocations >= 300_000);
+}
