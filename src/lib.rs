@@ -79,3 +79,9 @@ macro_rules! assert_effect {
         $crate::__macros::assert_effect! { $crate { $($body)* } $($expected)+ }
     };
 }
+
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/errors.md")]
+    mod errors {}
+}
