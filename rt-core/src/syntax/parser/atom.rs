@@ -54,7 +54,7 @@ impl Parser<'_> {
             return Err(self.fail(self.here(), format!("expected `Ref`, found {}", self.found()), HELP));
         }
         self.bump();
-        let content = if self.is(Kind::Bracket) { Some(Box::new(self.within(Self::content)?)) } else { None };
+        let content = if self.is(Kind::Bracket) { Some(self.within(Self::content)?) } else { None };
         if !self.is(Kind::Paren) {
             return Err(self.fail(self.here(), format!("expected `(`, found {}", self.found()), HELP));
         }

@@ -81,7 +81,13 @@ impl Parser<'_> {
     fn binary(&mut self, level: u8) -> Parse<Expr> {
         let start = self.at;
         let outer = self.start_chain();
-        let mut left = self.unary()?;
+        let first = self.unary()?;
+        let chain = self.operators(start, first, level);
+        self.end_chain(outer);
+        chain
+    }
+
+    fn operators(&mut self, start: usize, mut left: Expr, level: u8) -> Parse<Expr> {
         while let Some(op) = binary_operator(self.kind)
             && op.precedence() >= level
             && !self.next_statement_starts()
@@ -97,7 +103,6 @@ impl Parser<'_> {
             let value = self.child()?;
             left = self.expr_from(start, ExprKind::Assign(Box::new(left), value));
         }
-        self.end_chain(outer);
         Ok(left)
     }
 
@@ -140,7 +145,13 @@ impl Parser<'_> {
     fn postfix(&mut self) -> Parse<Expr> {
         let start = self.at;
         let outer = self.start_chain();
-        let mut expr = self.atom()?;
+        let atom = self.atom()?;
+        let chain = self.suffixes(start, atom);
+        self.end_chain(outer);
+        chain
+    }
+
+    fn suffixes(&mut self, start: usize, mut expr: Expr) -> Parse<Expr> {
         while (matches!(self.kind, Kind::Paren | Kind::Bracket | Kind::Dot) || self.is_block_argument())
             && !self.next_statement_starts()
         {
@@ -148,7 +159,6 @@ impl Parser<'_> {
             let kind = self.suffix(Box::new(expr))?;
             expr = self.expr_from(start, kind);
         }
-        self.end_chain(outer);
         Ok(expr)
     }
 

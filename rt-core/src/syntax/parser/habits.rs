@@ -67,7 +67,7 @@ impl Parser<'_> {
             (Kind::Else, _) if matches!(self.tokens[self.at.saturating_sub(1)].kind, Kind::Semi) => {
                 ("this `else` has no `if`".into(), "remove the `;` before it".into())
             }
-            (Kind::Name, word @ ("and" | "or" | "as")) if matches!(self.peek(1), Kind::Name | Kind::Bang) => {
+            (Kind::Name, word @ ("and" | "or" | "as")) if self.starts_operand(self.at + 1) || self.peek(1).opens() => {
                 (format!("there is no `{word}`"), hints::for_word(word)?.into())
             }
             (Kind::Other, _) => (format!("{} means nothing here", self.found()), hints::for_symbol(symbol)?.into()),
@@ -76,7 +76,7 @@ impl Parser<'_> {
         Some(Diagnostic::new(Code::Syntax, self.here(), message).help(help))
     }
 
-    /// Whether an expression ends here, as far as the tokens back to the start of the statement show.
+    /// Whether what ends here looks like an expression.
     fn follows_operand(&self) -> bool {
         let before = &self.tokens[..self.at];
         let declares = matches!(before, [.., keyword, _] if matches!(keyword.kind, Kind::Def | Kind::Type));
@@ -182,7 +182,7 @@ impl Parser<'_> {
                 return Err(self.fail(self.span(self.at, next), format!("`{word}!` is a Rust macro"), help));
             }
             Kind::Paren => matches!(self.peek(2), Kind::Brace | Kind::Name) && matches!(word, "for" | "match"),
-            Kind::Brace | Kind::If => true,
+            Kind::Brace | Kind::If | Kind::Val | Kind::Def | Kind::Type => true,
             _ => self.starts_operand(next),
         };
         match if is_foreign { hints::for_word(word) } else { None } {

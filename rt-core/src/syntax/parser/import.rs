@@ -23,6 +23,10 @@ impl Parser<'_> {
         Ok(StmtKind::Expr(error_expr(keyword)))
     }
 
+    pub(super) fn is_import(&self, stmt: Span) -> bool {
+        self.session.imports.sites.contains_key(&stmt.first)
+    }
+
     /// Leaves the placeholder of an `import` that could not be parsed.
     pub(super) fn failed_import(&mut self, span: Span, block: &mut Block) {
         self.session.imports.sites.insert(span.first, None);
@@ -38,8 +42,16 @@ impl Parser<'_> {
         if let Some(&module) = self.session.loaded.get(&absolute) {
             return module;
         }
-        if let Some(error) = self.endless(path, &absolute, span) {
-            self.report(error);
+        if let Some(first) = self.session.loading.iter().position(|(open, _)| *open == absolute) {
+            self.cycle(first, path, span);
+            return None;
+        }
+        if self.session.loading.len() >= IMPORT_DEPTH {
+            self.past_limit(Diagnostic::new(
+                Code::Limit,
+                span,
+                format!("imports nest more than {IMPORT_DEPTH} deep here"),
+            ));
             return None;
         }
         let module = match read(&absolute) {
@@ -50,17 +62,11 @@ impl Parser<'_> {
         module
     }
 
-    fn endless(&self, path: &Path, absolute: &Path, span: Span) -> Option<Diagnostic> {
-        let loading = &self.session.loading;
-        if let Some(first) = loading.iter().position(|(open, _)| open == absolute) {
-            let cycle = loading[first..].iter().map(|(_, written)| written.as_path()).chain([path]);
-            let cycle: Vec<String> = cycle.map(|path| format!("`{}`", path.display())).collect();
-            let message = format!("import cycle: {} imports {}", cycle[0], cycle[1..].join(", which imports "));
-            let help = "move what the files share into one that imports none of them";
-            return Some(Diagnostic::new(Code::Syntax, span, message).help(help));
-        }
-        (loading.len() >= IMPORT_DEPTH)
-            .then(|| Diagnostic::new(Code::Limit, span, format!("imports nest more than {IMPORT_DEPTH} deep here")))
+    fn cycle(&mut self, first: usize, path: &Path, span: Span) {
+        let cycle = self.session.loading[first..].iter().map(|(_, written)| written.as_path()).chain([path]);
+        let cycle: Vec<String> = cycle.map(|path| format!("`{}`", path.display())).collect();
+        let message = format!("import cycle: {} imports {}", cycle[0], cycle[1..].join(", which imports "));
+        self.fail(span, message, "move what the files share into one that imports none of them");
     }
 
     fn unreadable(&mut self, path: &Path, span: Span, cause: &io::Error) -> Option<usize> {

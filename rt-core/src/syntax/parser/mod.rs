@@ -228,13 +228,15 @@ impl<'a> Parser<'a> {
     }
 
     fn too_deep(&mut self) -> Reported {
-        if std::mem::replace(&mut self.session.too_deep, true) {
-            return Reported;
-        }
         let error = Diagnostic::new(Code::Limit, self.here(), format!("code nests more than {TREE_DEPTH} deep here"))
             .note("each operator of a chain and each `else if` adds a level")
             .help("give a part of it a name with `val` or `def`");
-        self.report(error)
+        self.past_limit(error)
+    }
+
+    /// The code around the first place that is too deep tends to be so too, and one error says it all.
+    fn past_limit(&mut self, error: Diagnostic) -> Reported {
+        if std::mem::replace(&mut self.session.too_deep, true) { Reported } else { self.report(error) }
     }
 
     fn report(&mut self, error: Diagnostic) -> Reported {

@@ -59,7 +59,7 @@ impl Parser<'_> {
             let kind = self.tokens[index].kind;
             let declares = (matches!(kind, Kind::Val | Kind::Def | Kind::Type) || self.word_at(index) == "let")
                 && matches!(self.tokens[index + 1].kind, Kind::Name | Kind::Paren)
-                && index > start + 1;
+                && (index > start + 1 || self.word_at(start) == "pub");
             let after_brace = braced && index > self.at && self.tokens[index - 1].symbol == Some('}');
             if matches!(kind, Kind::Semi | Kind::Close) || declares || after_brace && self.starts_statement(index) {
                 return index;

@@ -1,5 +1,6 @@
 //! Blocks, statements, patterns and parameters.
 
+use super::recover::error_expr;
 use super::{Parse, Parser};
 use crate::syntax::ast::{Alias, Block, Def, Expr, Param, Pattern, QType, Stmt, StmtKind};
 use crate::syntax::lex::Kind;
@@ -32,26 +33,28 @@ impl Parser<'_> {
         self.ends_at_brace = matches!(self.kind, Kind::Def | Kind::If | Kind::While);
         let first = self.kind;
         let kind = match first {
-            Kind::Val => self.val()?,
-            Kind::Def => self.def()?,
-            Kind::Type => self.alias()?,
+            Kind::Val => self.val(),
+            Kind::Def => self.def(),
+            Kind::Type => self.alias(),
             Kind::Fragment if self.holds_statements() => return self.spliced_statements(block),
-            Kind::Name if matches!(self.peek(1), Kind::Literal) && self.word() == "import" => self.import()?,
-            Kind::Name if self.foreign_declaration()? => self.val()?,
-            _ => {
-                let expr = self.expr()?;
-                if self.is(Kind::Close) {
-                    block.tail = Some(Box::new(expr));
-                    return Ok(());
-                }
-                StmtKind::Expr(expr)
-            }
+            Kind::Name if matches!(self.peek(1), Kind::Literal) && self.word() == "import" => self.import(),
+            Kind::Name if self.foreign_declaration()? => self.val(),
+            _ => self.expr().map(StmtKind::Expr),
         };
+        kind.and_then(|kind| self.end_statement(start, kind, block))
+    }
+
+    fn end_statement(&mut self, start: usize, kind: StmtKind, block: &mut Block) -> Parse<()> {
         let span = self.span_from(start);
-        if !(self.eat(Kind::Semi) || self.ends_at_brace && self.follows_brace()) {
-            self.missing_semicolon(start)?;
+        match kind {
+            StmtKind::Expr(tail) if self.is(Kind::Close) && !self.is_import(span) => block.tail = Some(Box::new(tail)),
+            kind => {
+                if !(self.eat(Kind::Semi) || self.ends_at_brace && self.follows_brace()) {
+                    self.missing_semicolon(start)?;
+                }
+                block.stmts.push(Stmt { kind, span });
+            }
         }
-        block.stmts.push(Stmt { kind, span });
         Ok(())
     }
 
@@ -94,6 +97,14 @@ impl Parser<'_> {
 
     fn def(&mut self) -> Parse<StmtKind> {
         let depth = self.depth;
+        let mut def = self.signature()?;
+        def.body = self.def_body()?;
+        self.depth = depth;
+        Ok(StmtKind::Def(def))
+    }
+
+    /// Apart from `def`, so that its large stack frame is gone while the body is parsed.
+    fn signature(&mut self) -> Parse<Box<Def>> {
         self.bump();
         let name = self.name("the function's name")?;
         let type_params = if self.is(Kind::Bracket) { self.type_params()? } else { Vec::new() };
@@ -104,11 +115,8 @@ impl Parser<'_> {
             // Each list is one more function around the body.
             self.descend()?;
         }
-        let result = self.annotation()?;
-        let effects = self.optional_effects()?;
-        let body = self.def_body()?;
-        self.depth = depth;
-        Ok(StmtKind::Def(Box::new(Def { name, type_params, param_lists, result, effects, body, recursive: false })))
+        let (result, effects, body) = (self.annotation()?, self.optional_effects()?, error_expr(name.span));
+        Ok(Box::new(Def { name, type_params, param_lists, result, effects, body, recursive: false }))
     }
 
     fn def_body(&mut self) -> Parse<Expr> {

@@ -120,7 +120,7 @@ impl Parser<'_> {
         }
         let name = self.name("a type")?;
         match (word, self.is(Kind::Bracket)) {
-            ("Ref", true) => Ok(Type::Ref(self_name, Box::new(self.within(Self::content)?))),
+            ("Ref", true) => Ok(Type::Ref(self_name, self.within(Self::content)?)),
             ("Rust", true) => self.rust_type().map(Type::Rust),
             ("Ref", false) => Err(self.fail(name.span, "`Ref` needs the type of its content", "write `Ref[Int]`")),
             ("Rust", false) => Err(self.fail(name.span, "`Rust` needs a Rust type", "write `Rust[Vec<u8>]`")),
@@ -129,7 +129,7 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn content(&mut self) -> Parse<Content> {
+    pub(super) fn content(&mut self) -> Parse<Box<Content>> {
         let content = if self.word() == "own" && matches!(self.peek(1), Kind::Name | Kind::Paren | Kind::Fragment) {
             self.bump();
             Content::Own(self.unqualified("an owned cell", "remove it: only the owner reaches that cell")?)
@@ -142,7 +142,7 @@ impl Parser<'_> {
             }
         };
         self.eat(Kind::Comma);
-        Ok(content)
+        Ok(Box::new(content))
     }
 
     pub(super) fn unqualified(&mut self, owner: &str, help: &str) -> Parse<QType> {

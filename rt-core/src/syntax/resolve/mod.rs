@@ -127,7 +127,6 @@ impl Resolver {
         self.scoped(|resolver| {
             resolver.stmts(&mut stmts);
             let (values, types) = (resolver.values.visible(), resolver.types.visible());
-            let (values, types) = (values.cloned().collect(), types.cloned().collect());
             resolver.exports.push(Exports { values, types, incomplete: resolver.incomplete });
         });
         stmts
