@@ -84,4 +84,6 @@ macro_rules! assert_effect {
 mod manual {
     #[doc = include_str!("../docs/errors.md")]
     mod errors {}
+    #[doc = include_str!("../docs/language.md")]
+    mod language {}
 }
