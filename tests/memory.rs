@@ -71,7 +71,7 @@ fn allocating_and_freeing_takes_constant_memory() {
     assert_constant_memory(10_000_000, |rounds| {
         rt! {
             def relay(old: Ref[Int]^fresh, n: Int): Int =
-                if (n == 0) take(old) else { val next = new Ref(!old + 1); free(old); relay(move next, n - 1) };
+                if (n == 0) take(old) else { val next = new Ref(!old + 1); free(old); relay(next, n - 1) };
             relay(new Ref(0), #rounds)
         }
     });
@@ -135,7 +135,8 @@ fn a_live_cell_costs_at_most_24_bytes() {
     for cells in [1_000, 1_025, 100_000, 1_048_577] {
         let usage = usage(|| {
             rt! {
-                def fill(last: Ref[Int], n: Int): Int = if (n == 1) !last else fill(new Ref(n), n - 1);
+                def fill(last: Ref[Int], n: Int): Int =
+                    if (n == 1) !last else { val next = new Ref(n); fill(next, n - 1) };
                 fill(new Ref(0), #cells)
             }
         });
@@ -153,7 +154,8 @@ fn local_cells_known_functions_and_generic_numbers_need_no_heap() {
             val up = (n: Int) => count := !count + n;
             val down = (n: Int) => count := !count - n;
             twice(3, if (!count == 0) up else down);
-            take(move count)
+            def relay(cell: Ref[Int], n: Int): Int = if (n == 0) take(cell) else relay(move cell, n - 1);
+            relay(move count, 3)
         }
     });
     assert_eq!(usage.allocations, 0);
@@ -177,8 +179,7 @@ fn move_and_swap_allocate_nothing_in_the_store() {
     let during = rt! {
         def churn(holder: Ref[own Ref[Str]], cell: Ref[Str]^fresh, n: Int): Str =
             if (n == 0) take(cell) else churn(holder, swap(holder, move cell), n - 1);
-        val first = new Ref("first");
-        val holder = new Ref(move new Ref("second"));
+        val (first, holder) = (new Ref("first"), new Ref(move new Ref("second")));
         val before = #(allocations());
         val last = churn(holder, move first, 1001);
         (#(allocations()) - before, last)

@@ -21,7 +21,7 @@ pub mod expansion {
     pub use crate::export::{Once, SharedStore, Storeless, handle};
     pub use crate::foreign::{Cloner, Probe, copied, text};
     pub use crate::loan::{Lender, Loan};
-    pub use crate::local::Local;
+    pub use crate::local::{CopyLocal, Local};
     pub use crate::primitive::Either::{self, Left, Right};
     pub use crate::primitive::{add, concat, div, fail, mul, neg, print, print_unit, rem, sub, unreachable};
     pub use crate::store::{Cell, Release, Store};

@@ -14,15 +14,6 @@ impl<T> Local<T> {
     }
 
     #[inline]
-    pub fn get(&self) -> T
-    where
-        T: Copy,
-    {
-        self.0.get().unwrap_or_else(|| dead_cell())
-    }
-
-    /// Like [`Local::get`], for a content that is not `Copy`.
-    #[inline]
     pub fn read(&self, copy: impl FnOnce(&T) -> T) -> T {
         copy(self.lend(|content| content, |content| content).content())
     }
@@ -51,5 +42,58 @@ impl<T> Local<T> {
     #[inline]
     pub fn lend<U>(&self, open: impl FnOnce(T) -> U, close: impl Fn(U) -> T) -> Loan<U, impl FnMut(U)> {
         Loan::new(open(self.take()), move |content| self.0.set(Some(close(content))))
+    }
+}
+
+/// A [`Local`] whose content is `Copy`, and so can stay behind in a dead cell. A write need not store the tag again.
+pub struct CopyLocal<T> {
+    live: Cell<bool>,
+    content: Cell<T>,
+}
+
+impl<T: Copy> CopyLocal<T> {
+    #[inline]
+    pub fn new(value: T) -> Self {
+        CopyLocal { live: Cell::new(true), content: Cell::new(value) }
+    }
+
+    #[inline]
+    fn content(&self) -> &Cell<T> {
+        if self.live.get() { &self.content } else { dead_cell() }
+    }
+
+    #[inline]
+    pub fn get(&self) -> T {
+        self.content().get()
+    }
+
+    #[inline]
+    pub fn set(&self, value: T) {
+        self.content().set(value);
+    }
+
+    #[inline]
+    pub fn replace(&self, value: T) -> T {
+        self.content().replace(value)
+    }
+
+    #[inline]
+    pub fn take(&self) -> T {
+        let content = self.get();
+        self.free();
+        content
+    }
+
+    #[inline]
+    pub fn free(&self) {
+        self.live.set(false);
+    }
+
+    #[inline]
+    pub fn lend<U>(&self, open: impl FnOnce(T) -> U, close: impl Fn(U) -> T) -> Loan<U, impl FnMut(U)> {
+        Loan::new(open(self.take()), move |content| {
+            self.content.set(close(content));
+            self.live.set(true);
+        })
     }
 }

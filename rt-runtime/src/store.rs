@@ -63,33 +63,29 @@ impl<'e> Store<'e> {
         Cell { index, tag: slot.tag }
     }
 
-    #[cold]
+    #[inline]
     fn append(&mut self, link: u32, word: i64) -> Cell {
-        let index = u32::try_from(self.slots.len()).ok().filter(|&index| index != NO_SLOT);
-        let index = index.expect("rt: too many live cells");
-        if self.slots.len() == self.slots.capacity() {
-            // Doubling would let a cell cost 32 bytes.
-            self.slots.reserve_exact((self.slots.len() / 3).max(4));
-        }
-        self.slots.push(Slot { tag: 0, link, word });
+        let index = self.slots.len() as u32;
+        self.slots = appended(mem::take(&mut self.slots), Slot { tag: 0, link, word });
         Cell { index, tag: 0 }
     }
 
     #[inline]
-    fn find(&mut self, cell: Cell) -> Option<&mut Slot> {
-        self.slots.get_mut(cell.index as usize).filter(|slot| slot.tag == cell.tag)
-    }
-
-    #[inline]
     fn slot(&mut self, cell: Cell) -> &mut Slot {
-        self.find(cell).unwrap_or_else(|| dead_cell())
+        match self.slots.get_mut(cell.index as usize) {
+            Some(slot) if slot.tag == cell.tag => slot,
+            _ => dead_cell(),
+        }
     }
 
     /// Kills a live cell and recycles its slot. The caller must see to what the slot held.
     #[inline]
     fn vacate(&mut self, cell: Cell) -> Option<Slot> {
         let first_free = self.first_free;
-        let slot = self.find(cell)?;
+        let slot = self.slots.get_mut(cell.index as usize)?;
+        if slot.tag != cell.tag {
+            return None;
+        }
         let before = *slot;
         slot.tag = cell.tag + 1;
         if slot.tag != RETIRED {
@@ -124,7 +120,7 @@ impl<'e> Store<'e> {
     }
 
     /// Moves a cell whose slot has run out of tags.
-    #[cold]
+    #[inline]
     fn relocate(&mut self, cell: Cell) -> Cell {
         let slot = self.vacate(cell).unwrap_or_else(|| dead_cell());
         self.allocate(slot.link, slot.word)
@@ -245,9 +241,21 @@ impl Cell {
     }
 }
 
+/// It takes the slots by value, because a store whose address no call sees can stay in registers.
+#[cold]
+fn appended(mut slots: Vec<Slot>, slot: Slot) -> Vec<Slot> {
+    assert!(slots.len() < NO_SLOT as usize, "rt: too many live cells");
+    if slots.len() == slots.capacity() {
+        // Doubling would let a cell cost 32 bytes.
+        slots.reserve_exact((slots.len() / 3).max(4));
+    }
+    slots.push(slot);
+    slots
+}
+
 #[cold]
 pub(crate) fn dead_cell() -> ! {
-    panic!("rt: touched a dead cell: it was freed or moved, or is lent to Rust")
+    panic!("rt: touched a dead cell, or re-entered a snippet while the cell is lent to Rust")
 }
 
 /// A slab. A free entry is the index of the next free one, or -1.

@@ -38,7 +38,7 @@ impl<'e> Value<'e> {
     /// `list_values` pushes a clone of each `Value` in `captures`.
     pub fn function<C: 'e>(
         captures: C,
-        code: impl Fn(&C, &mut [Self], &mut Store<'e>) -> Self + 'e,
+        code: impl Fn(&C, Self, &mut [Self], &mut Store<'e>) -> Self + 'e,
         list_values: fn(&C, &mut Vec<Self>),
     ) -> Self {
         Self::object(Kind::Function(Box::new(Closure { captures, code, list_values })))
@@ -62,11 +62,12 @@ impl<'e> Value<'e> {
         mem::replace(self, Value::Word(0))
     }
 
+    /// The first argument is apart so that it passes in registers. A function without parameters ignores it.
     #[inline]
-    pub fn call(self, arguments: &mut [Self], store: &mut Store<'e>) -> Self {
-        let Value::Object(object) = &self else { return unreachable() };
+    pub fn call(&self, first: Self, rest: &mut [Self], store: &mut Store<'e>) -> Self {
+        let Value::Object(object) = self else { return unreachable() };
         let Kind::Function(function) = &object.0 else { return unreachable() };
-        function.call(arguments, store)
+        function.call(first, rest, store)
     }
 
     /// The fields of a tuple.
@@ -150,7 +151,7 @@ impl Drop for Object<'_> {
 }
 
 trait Function<'e> {
-    fn call(&self, arguments: &mut [Value<'e>], store: &mut Store<'e>) -> Value<'e>;
+    fn call(&self, first: Value<'e>, rest: &mut [Value<'e>], store: &mut Store<'e>) -> Value<'e>;
     fn list_values(&self, values: &mut Vec<Value<'e>>);
 }
 
@@ -160,9 +161,9 @@ struct Closure<'e, C, F> {
     list_values: fn(&C, &mut Vec<Value<'e>>),
 }
 
-impl<'e, C, F: Fn(&C, &mut [Value<'e>], &mut Store<'e>) -> Value<'e>> Function<'e> for Closure<'e, C, F> {
-    fn call(&self, arguments: &mut [Value<'e>], store: &mut Store<'e>) -> Value<'e> {
-        (self.code)(&self.captures, arguments, store)
+impl<'e, C, F: Fn(&C, Value<'e>, &mut [Value<'e>], &mut Store<'e>) -> Value<'e>> Function<'e> for Closure<'e, C, F> {
+    fn call(&self, first: Value<'e>, rest: &mut [Value<'e>], store: &mut Store<'e>) -> Value<'e> {
+        (self.code)(&self.captures, first, rest, store)
     }
 
     fn list_values(&self, values: &mut Vec<Value<'e>>) {
@@ -180,7 +181,8 @@ mod tests {
         let token = Rc::new(());
         let mut chain = Value::data(Rc::clone(&token), Probe::<Rc<()>>::NEW.cloner());
         for _ in 0..200_000 {
-            let closure = Value::function(chain, |inner, _, _| inner.clone(), |inner, list| list.push(inner.clone()));
+            let closure =
+                Value::function(chain, |inner, _, _, _| inner.clone(), |inner, list| list.push(inner.clone()));
             chain = Value::tuple([Value::Word(0), closure]);
         }
         drop(chain);

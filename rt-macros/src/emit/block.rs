@@ -24,17 +24,26 @@ pub struct Variables {
 #[derive(Clone)]
 struct Variable {
     repr: Repr,
-    /// It is a stack cell itself, and not a reference to one.
-    is_storage: bool,
+    access: Access,
+}
+
+/// How a binding's value is got from its Rust variable.
+#[derive(Clone, Copy)]
+pub enum Access {
+    Direct,
+    /// The variable is a stack cell, and the value a reference to it.
+    Address,
+    /// The variable is a reference to the value.
+    Indirect,
 }
 
 impl Variables {
     pub fn new(count: usize) -> Self {
-        Variables { current: vec![Variable { repr: Repr::Unit, is_storage: false }; count], replaced: Vec::new() }
+        Variables { current: vec![Variable { repr: Repr::Unit, access: Access::Direct }; count], replaced: Vec::new() }
     }
 
-    pub fn declare(&mut self, name: BindingId, repr: Repr, is_storage: bool) {
-        let old = std::mem::replace(&mut self.current[name.0 as usize], Variable { repr, is_storage });
+    pub fn declare(&mut self, name: BindingId, repr: Repr, access: Access) {
+        let old = std::mem::replace(&mut self.current[name.0 as usize], Variable { repr, access });
         self.replaced.push((name, old));
     }
 
@@ -139,10 +148,14 @@ impl<'a> Emitter<'a, '_> {
             self.escapes.countable.insert(name.id);
         }
         let on_stack = self.home(name.id) == Home::Stack;
-        let local = format!("__rt::Local::new({})", cell.text);
+        let local = format!("{}::new({})", self.local_type(&content), cell.text);
         scope.text.bind(&[variable_name(name.id)], &if on_stack { local } else { format!("__rt::Rc::new({local})") });
         scope.stack_cells.push(name.id);
-        self.variables.declare(name.id, Repr::Local(name.id, content), on_stack);
+        self.variables.declare(
+            name.id,
+            Repr::Local(name.id, content),
+            if on_stack { Access::Address } else { Access::Direct },
+        );
     }
 
     fn destructure(&mut self, pattern: &'a Pattern, value: Code, scope: &mut Scope) {
@@ -193,14 +206,19 @@ impl<'a> Emitter<'a, '_> {
             repr = shared_if_needed(repr);
         }
         let text = self.convert(value, &repr);
-        self.variables.declare(name.id, repr, false);
+        self.variables.declare(name.id, repr, Access::Direct);
         text
     }
 
     /// A variable as it is, neither copied nor moved.
     pub(super) fn variable(&self, name: BindingId) -> Code {
-        let Variable { repr, is_storage } = &self.variables.current[name.0 as usize];
-        Code::new(if *is_storage { format!("&__v{}", name.0) } else { variable_name(name) }, repr.clone())
+        let Variable { repr, access } = &self.variables.current[name.0 as usize];
+        let text = match access {
+            Access::Direct => variable_name(name),
+            Access::Address => format!("&__v{}", name.0),
+            Access::Indirect => format!("(*__v{})", name.0),
+        };
+        Code::new(text, repr.clone())
     }
 
     pub(super) fn is_moved(&self, name: BindingId, place: &Expr) -> bool {

@@ -1,12 +1,14 @@
 //! Closures and calls.
 
 use super::block::shared_if_needed;
+use super::cell::unmoved;
+use super::escape::Home;
 use super::expr::Position;
 use super::function::Key;
-use super::repr::Repr;
+use super::repr::{Repr, content_has_destructor};
 use super::scan::{Capture, LambdaId, is_lambda, uncoerced};
 use super::{Code, Emitter, case, list, numbered, tuple};
-use rt_core::typed::{Expr, ExprKind, Shape};
+use rt_core::typed::{Expr, ExprKind, Local, Shape};
 
 impl<'a> Emitter<'a, '_> {
     pub(super) fn lambda(&mut self, expr: &Expr) -> Code {
@@ -17,25 +19,64 @@ impl<'a> Emitter<'a, '_> {
     }
 
     /// Builds a function from the variables in scope.
-    pub(super) fn closure(&mut self, lambda: LambdaId) -> Code {
-        let captured = |capture: &Capture| match *capture {
+    pub(super) fn closure(&self, lambda: LambdaId) -> Code {
+        let copy = |capture: Code| Code::new(self.copy(&capture.text, &capture.repr), capture.repr);
+        closure_of(lambda, self.captures(lambda).map(copy).collect())
+    }
+
+    /// The places of what a function captures.
+    fn captures(&self, lambda: LambdaId) -> impl Iterator<Item = Code> {
+        self.scan.lambdas[lambda].captures.iter().map(|capture| match *capture {
             Capture::Binding(name) => self.variable(name),
+            Capture::Host(host) if self.borrows_host(host) => Code::new(format!("(*__h{host})"), Repr::Host(host)),
             Capture::Host(host) => Code::new(format!("__h{host}"), Repr::Host(host)),
+        })
+    }
+
+    /// A closure that lasts for one call, and so need not count references to its captures.
+    fn borrowing(&self, lambda: LambdaId, places: impl Iterator<Item = Code>) -> Code {
+        let borrow = |place: Code| match self.is_copy(&place.repr) {
+            true => place,
+            false => Code::new(format!("&{}", place.text), Repr::Borrowed(place.repr.into())),
         };
-        let captures: Vec<Code> = self.scan.lambdas[lambda].captures.iter().map(captured).collect();
-        let text = tuple(captures.iter().map(|capture| self.copy(&capture.text, &capture.repr)));
-        Code::new(text, Repr::Closure(lambda, captures.into_iter().map(|capture| capture.repr).collect()))
+        closure_of(lambda, places.map(borrow).collect())
+    }
+
+    /// The function at `place`, for one call.
+    pub(super) fn callee_at(&self, place: Code) -> Code {
+        match &place.repr {
+            Repr::Closure(lambda, captures) if !self.is_copy(&place.repr) => {
+                let field = |(index, repr): (usize, &Repr)| Code::new(format!("{}.{index}", place.text), repr.clone());
+                self.borrowing(*lambda, captures.iter().enumerate().map(field))
+            }
+            Repr::Choice(_) => Code::new(self.copy(&place.text, &place.repr), place.repr),
+            _ => place,
+        }
+    }
+
+    fn callee(&mut self, callee: &'a Expr) -> Code {
+        let ExprKind::Name(name) = uncoerced(callee).kind else { return self.operand(callee) };
+        match self.scan.built_at_mention(name, self.frame.as_ref().map(|frame| frame.lambda)) {
+            Some(lambda) => self.borrowing(lambda, self.captures(lambda)),
+            None => self.callee_at(self.variable(name)),
+        }
+    }
+
+    /// A new cell stays `Fresh`, for the callee's stack, if nobody can tell when it ends.
+    fn argument(&mut self, argument: &'a Expr) -> Code {
+        let value = self.expr(argument, Position::Operand);
+        if content_has_destructor(&uncoerced(argument).shape) { self.placed(value) } else { value }
     }
 
     pub(super) fn call(&mut self, callee: &'a Expr, arguments: &'a [Expr], expr: &'a Expr, position: Position) -> Code {
-        let function = self.operand(callee);
+        let function = self.callee(callee);
         if let ExprKind::Instantiate(_, shapes) = &expr.kind {
             for closure in function.repr.closures() {
                 let Repr::Closure(lambda, _) = closure else { continue };
                 self.copies.note_instantiation(self.scan.lambdas[*lambda].type_params, shapes, expr.span);
             }
         }
-        let arguments = arguments.iter().map(|argument| self.operand(argument)).collect();
+        let arguments = arguments.iter().map(|argument| self.argument(argument)).collect();
         if position == Position::Tail && self.is_self_call(expr) {
             return self.tail_call(function, arguments);
         }
@@ -49,8 +90,10 @@ impl<'a> Emitter<'a, '_> {
             Repr::Choice(_) => self.apply_choice(&function, &arguments, shape),
             _ => {
                 self.uses_store = true;
-                let arguments = list(arguments.into_iter().map(|argument| self.convert(argument, &Repr::Boxed)));
-                Code::new(format!("__rt::Value::call({}, &mut [{arguments}], __s)", function.text), Repr::Boxed)
+                let mut arguments = arguments.into_iter().map(|argument| self.convert(argument, &Repr::Boxed));
+                let first = arguments.next().unwrap_or_else(|| "__rt::Value::Word(0i64)".to_owned());
+                let (function, rest) = (function.text, list(arguments));
+                Code::new(format!("__rt::Value::call(&{function}, {first}, &mut [{rest}], __s)"), Repr::Boxed)
             }
         }
     }
@@ -84,9 +127,20 @@ impl<'a> Emitter<'a, '_> {
         let Repr::Closure(lambda, _) = function.repr else { unreachable!("the function is known") };
         let params = self.scan.lambdas[lambda].params;
         let arguments: Vec<_> =
-            arguments.into_iter().zip(params).map(|(argument, param)| self.refine(argument, &param.shape)).collect();
+            arguments.into_iter().zip(params).map(|(argument, param)| self.pass(argument, param)).collect();
         let inputs = std::iter::once(function).chain(&arguments).map(|input| input.repr.clone()).collect();
         (Key { lambda, inputs }, arguments)
+    }
+
+    fn pass(&mut self, argument: Code, param: &Local) -> Code {
+        match argument.repr {
+            Repr::Fresh(content, origins) if self.home(param.id) == Home::Stack => {
+                self.escapes.note_moves(&origins, param.id);
+                Code::new(argument.text, unmoved(&content))
+            }
+            Repr::Fresh(..) => self.placed(argument),
+            _ => self.refine(argument, &param.shape),
+        }
     }
 
     /// The instance that can take every call.
@@ -105,6 +159,13 @@ impl<'a> Emitter<'a, '_> {
     }
 
     fn inputs(&mut self, key: &Key, function: Code, arguments: Vec<Code>) -> String {
+        let params = self.scan.lambdas[key.lambda].params;
+        for ((argument, param), repr) in arguments.iter().zip(params).zip(&key.inputs[1..]) {
+            // A cell that was moved here must not be put in the store on the way.
+            if matches!(argument.repr, Repr::Fresh(..)) && argument.repr != *repr {
+                self.escapes.to_store.push(param.id);
+            }
+        }
         let inputs = std::iter::once(function).chain(arguments).zip(&key.inputs);
         list(inputs.map(|(input, repr)| self.convert(input, repr)))
     }
@@ -134,20 +195,34 @@ impl<'a> Emitter<'a, '_> {
     /// Jumps back if this instance can take the arguments. If not, it calls the general one, which always can.
     fn tail_call(&mut self, function: Code, arguments: Vec<Code>) -> Code {
         let (exact, arguments) = self.exact_key(&function, arguments);
-        let current = self.current_key();
+        let frame = self.frame.as_ref().expect("a tail call is in a function");
+        let (frees, stack_cells) = (frame.frees.clone(), frame.stack_cells.clone());
+        if exact.inputs.iter().filter(|input| self.outlive(input, |cell| stack_cells.contains(cell))).count() > 0 {
+            // This pass is lost. Turning to the general instance would only drive more cells off the stack.
+            return Code::new("", Repr::Jump);
+        }
+        let current = self.current_key().clone();
         if !exact.inputs.iter().zip(&current.inputs).all(|(input, target)| input.fits(target)) {
+            // A curried call brings a closure of its own, and its instance never comes back to one that borrows.
+            if borrows(&current) && !borrows(&exact) {
+                return self.apply_closure(function, arguments);
+            }
             let general = self.general_key(exact.lambda);
             if general != current {
                 return self.call_instance(general, function, arguments);
             }
         }
-        let frame = self.frame.as_mut().expect("a tail call is in a function");
-        frame.loops = true;
-        let (frees, stack_cells) = (frame.frees.clone(), frame.stack_cells.clone());
-        for input in &exact.inputs {
-            self.outlive(input, |cell| stack_cells.contains(cell));
-        }
+        self.frame.as_mut().expect("a tail call is in a function").loops = true;
         let inputs = self.inputs(&current, function, arguments);
         Code::new(format!("{{ __next = ({inputs}); {frees} continue }}"), Repr::Jump)
     }
+}
+
+fn closure_of(lambda: LambdaId, captures: Vec<Code>) -> Code {
+    let text = tuple(captures.iter().map(|capture| &capture.text));
+    Code::new(text, Repr::Closure(lambda, captures.into_iter().map(|capture| capture.repr).collect()))
+}
+
+fn borrows(key: &Key) -> bool {
+    key.inputs[0].parts().iter().any(|capture| matches!(capture, Repr::Borrowed(_)))
 }

@@ -164,8 +164,8 @@ impl<'a> Emitter<'a, '_> {
     }
 }
 
-/// A cell as the content of its owner, which answers for where it came from.
-fn unmoved(content: &Rc<Repr>) -> Repr {
+/// A cell as an argument, or as the content of its owner. Its new holder answers for where it came from.
+pub fn unmoved(content: &Rc<Repr>) -> Repr {
     Repr::Fresh(Rc::clone(content), Rc::new([]))
 }
 

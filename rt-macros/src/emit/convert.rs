@@ -13,7 +13,7 @@ impl Emitter<'_, '_> {
         let Code { text, repr } = value;
         match (&repr, target) {
             (Repr::Jump | Repr::Inferred, _) | (_, Repr::Inferred) => text,
-            (Repr::Shared(inner), _) => {
+            (Repr::Shared(inner) | Repr::Borrowed(inner), _) => {
                 let copy = Code::new(self.copy("*__x", inner), Repr::clone(inner));
                 format!("{{ let __x = {text}; {} }}", self.convert(copy, target))
             }

@@ -58,11 +58,13 @@ impl Emitter<'_, '_> {
         self.homes[cell.0 as usize]
     }
 
-    /// Notes that a value outlives the stack cells for which `ends` holds.
-    pub(super) fn outlive(&mut self, value: &Repr, ends: impl Fn(&BindingId) -> bool) {
+    /// Notes that a value outlives the stack cells for which `ends` holds, and says whether it reaches one.
+    pub(super) fn outlive(&mut self, value: &Repr, ends: impl Fn(&BindingId) -> bool) -> bool {
+        let before = self.escapes.outliving.len();
         value.visit(&mut |part| match part {
             Repr::Local(cell, _) if self.home(*cell) == Home::Stack && ends(cell) => self.escapes.outliving.push(*cell),
             _ => {}
         });
+        self.escapes.outliving.len() > before
     }
 }

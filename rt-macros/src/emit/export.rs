@@ -57,10 +57,10 @@ impl Emitter<'_, '_> {
         let Code { text, repr } = function;
         self.outlive(&repr, |_| true);
         let (callee, token, spend) = match once {
-            true => ("__f".to_owned(), "let __once = __rt::Once;", "__once.spend();"),
-            false => (self.copy("__f", &repr), "", ""),
+            true => (Code::new("__f", repr), "let __once = __rt::Once;", "__once.spend();"),
+            false => (self.callee_at(Code::new("__f", repr)), "", ""),
         };
-        let (params, call) = self.call_from_rust(Code::new(callee, repr), shape);
+        let (params, call) = self.call_from_rust(callee, shape);
         let call = self.refine(call, &shape.result);
         let export = self.export(Code::new("__r", call.repr), &shape.result, result);
         format!(

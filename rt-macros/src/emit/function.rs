@@ -1,14 +1,15 @@
 //! Instances: each is a lambda, compiled to a `fn` item for one representation of its captures and arguments.
 
-use super::block::variable_name;
+use super::block::{Access, variable_name};
 use super::boxing::list_values;
 use super::expr::Position;
 use super::repr::Repr;
-use super::scan::{Capture, LambdaId, is_lambda};
-use super::{Code, Emitter, list, numbered, tuple};
+use super::scan::{Capture, HostId, LambdaId, is_lambda};
+use super::{Code, Emitter, numbered, tuple};
 use rt_core::syntax::ast::BindingId;
 use std::collections::HashMap;
 use std::mem;
+use std::rc::Rc;
 
 /// How many instances a lambda gets before further calls share its general one. This bounds the size of the code, and
 /// ends polymorphic recursion.
@@ -64,7 +65,7 @@ pub struct Frame {
     pub loops: bool,
     /// What a tail call must do first, to end the blocks around it.
     pub frees: String,
-    /// The stack cells of those blocks.
+    /// The stack cells of those blocks, and those that it was given.
     pub stack_cells: Vec<BindingId>,
 }
 
@@ -119,8 +120,13 @@ impl Emitter<'_, '_> {
         (id, result)
     }
 
-    pub(super) fn current_key(&self) -> Key {
-        self.functions.instances[self.frame.as_ref().expect("a function is being lowered").instance].key.clone()
+    pub(super) fn current_key(&self) -> &Key {
+        &self.functions.instances[self.frame.as_ref().expect("a function is being lowered").instance].key
+    }
+
+    /// Whether the variable of a host is a reference to it.
+    pub(super) fn borrows_host(&self, host: HostId) -> bool {
+        self.frame.is_some() && self.current_key().inputs[0].parts().contains(&Repr::Borrowed(Repr::Host(host).into()))
     }
 
     /// The number of a closure's thunk.
@@ -161,7 +167,8 @@ impl Emitter<'_, '_> {
         };
         let value = self.convert(value, &result);
         self.variables.roll_back(mark);
-        let loops = mem::replace(&mut self.frame, caller).is_some_and(|frame| frame.loops);
+        let Frame { loops, stack_cells, .. } = mem::replace(&mut self.frame, caller).expect("the frame is still there");
+        self.outlive(&result, |cell| stack_cells.contains(cell));
         let instance = &mut self.functions.instances[id];
         instance.result = Some(result);
         (instance.patterns, instance.body) = if loops {
@@ -178,7 +185,10 @@ impl Emitter<'_, '_> {
         let lambda = &self.scan.lambdas[key.lambda];
         let captures = lambda.captures.iter().zip(key.inputs[0].parts()).map(|(capture, repr)| match *capture {
             Capture::Binding(name) => {
-                self.variables.declare(name, repr.clone(), false);
+                match repr {
+                    Repr::Borrowed(value) => self.variables.declare(name, Repr::clone(value), Access::Indirect),
+                    _ => self.variables.declare(name, repr.clone(), Access::Direct),
+                }
                 variable_name(name)
             }
             Capture::Host(host) => format!("__h{host}"),
@@ -187,7 +197,14 @@ impl Emitter<'_, '_> {
         let mut prologue = String::new();
         for (param, repr) in lambda.params.iter().zip(&key.inputs[1..]) {
             let name = variable_name(param.id);
-            let value = self.declare(param, Code::new(&name, repr.clone()));
+            let value = match repr {
+                Repr::Fresh(content, _) => {
+                    self.variables.declare(param.id, Repr::Local(param.id, Rc::clone(content)), Access::Address);
+                    self.frame.as_mut().expect("a function is being lowered").stack_cells.push(param.id);
+                    format!("{}::new({name})", self.local_type(content))
+                }
+                _ => self.declare(param, Code::new(&name, repr.clone())),
+            };
             if value != name {
                 prologue += &format!("let {name} = {value};");
             }
@@ -201,11 +218,12 @@ impl Emitter<'_, '_> {
         let Repr::Closure(lambda, _) = closure else { unreachable!("a thunk is made for a closure") };
         self.frame = Some(Frame::default());
         let names = numbered("__a", self.scan.lambdas[lambda].params.len());
-        let arguments = names.iter().map(|name| Code::new(format!("{name}.take()"), Repr::Boxed)).collect();
-        let result = self.apply_closure(Code::new(self.copy("__c.1", &closure), closure), arguments);
-        let (names, result) = (list(&names), self.convert(result, &Repr::Boxed));
-        self.functions.thunks[id].body =
-            format!("let __k = __c.0; let [{names}] = __arguments else {{ return __rt::unreachable() }}; {result}");
+        let arguments = names.iter().map(|name| Code::new(name, Repr::Boxed)).collect();
+        let result = self.apply_closure(self.callee_at(Code::new("__c.1", closure)), arguments);
+        let result = self.convert(result, &Repr::Boxed);
+        let take = |(index, name)| format!("let {name} = __rest[{index}].take();");
+        let rest: String = names.iter().skip(1).enumerate().map(take).collect();
+        self.functions.thunks[id].body = format!("let __k = __c.0; {rest} {result}");
         self.frame = None;
     }
 }

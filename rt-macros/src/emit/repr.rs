@@ -28,7 +28,7 @@ pub enum Repr {
     /// A pointer to the cell that this binding declares outside the store, and its content.
     Local(BindingId, Rc<Repr>),
     /// A cell that nothing else reaches, passed as its content; and the stack cells that it may have been moved from.
-    /// If the content is `Fresh` too, this is an owning cell. It is never an argument, a field or a capture.
+    /// If the content is `Fresh` too, this is an owning cell. It is never a field or a capture.
     Fresh(Rc<Repr>, Rc<[BindingId]>),
     /// A function whose code is known. The value is the tuple of its captures.
     Closure(LambdaId, Rc<[Repr]>),
@@ -38,6 +38,8 @@ pub enum Repr {
     Boxed,
     /// A captured value with strings or Rust values in it, behind an `Rc` so that closures are cheap to copy.
     Shared(Rc<Repr>),
+    /// A capture that is not `Copy`, as a call passes it: by reference. No value has this.
+    Borrowed(Rc<Repr>),
     /// The Rust closure that holds a function's `rust` blocks.
     Host(HostId),
     /// Whatever the Rust around the snippet expects.
@@ -50,7 +52,9 @@ impl Repr {
     pub fn parts(&self) -> &[Repr] {
         match self {
             Repr::Tuple(parts) | Repr::Closure(_, parts) | Repr::Choice(parts) => parts,
-            Repr::Shared(inner) | Repr::Local(_, inner) | Repr::Fresh(inner, _) => std::slice::from_ref(inner),
+            Repr::Shared(inner) | Repr::Borrowed(inner) | Repr::Local(_, inner) | Repr::Fresh(inner, _) => {
+                std::slice::from_ref(inner)
+            }
             _ => &[],
         }
     }
@@ -99,7 +103,8 @@ impl Repr {
         let all_fit =
             |from: &[Repr], to: &[Repr]| from.len() == to.len() && from.iter().zip(to).all(|(a, b)| a.fits(b));
         match (self, target) {
-            (_, Repr::Boxed) | (Repr::Local(..), Repr::Cell) => true,
+            (_, Repr::Boxed) | (Repr::Local(..) | Repr::Fresh(..), Repr::Cell) => true,
+            (Repr::Borrowed(from), to) => self == to || from.fits(to),
             (Repr::Tuple(from), Repr::Tuple(to)) => all_fit(from, to),
             (Repr::Closure(code, from), Repr::Closure(same, to)) => code == same && all_fit(from, to),
             (Repr::Closure(..) | Repr::Choice(_), Repr::Choice(to)) => self.closures().iter().all(|f| to.contains(f)),
@@ -168,7 +173,7 @@ impl Emitter<'_, '_> {
 
     pub(super) fn is_copy(&self, repr: &Repr) -> bool {
         match repr {
-            Repr::Unit | Repr::Int | Repr::Bool | Repr::Cell | Repr::Jump => true,
+            Repr::Unit | Repr::Int | Repr::Bool | Repr::Cell | Repr::Borrowed(_) | Repr::Jump => true,
             Repr::Local(cell, _) => self.home(*cell) == Home::Stack,
             Repr::Str | Repr::Rust(_) | Repr::Boxed | Repr::Shared(_) | Repr::Inferred => false,
             Repr::Fresh(content, _) => self.is_copy(content),

@@ -83,7 +83,7 @@ impl<'a> Emitter<'a, '_> {
 
     fn lend_function(&mut self, name: &str, repr: &Repr, shape: &FunctionShape, loans: &mut Loans) -> String {
         loans.needs_lender = true;
-        let (params, call) = self.call_from_rust(Code::new(self.copy(name, repr), repr.clone()), shape);
+        let (params, call) = self.call_from_rust(self.callee_at(Code::new(name, repr.clone())), shape);
         let result = self.general(&shape.result);
         let call = self.convert(call, &result);
         loans.loans += &format!("let {name} = |{params}| {{ let __s = &mut *__lender.enter(); {call} }};");

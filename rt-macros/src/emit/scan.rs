@@ -153,11 +153,8 @@ impl<'a> Scan<'a> {
             ExprKind::If(condition, then, otherwise) => self.branches(condition, then, otherwise),
             ExprKind::While(condition, body) => self.repeat(condition, body),
             ExprKind::Rust(_, lent) => self.rust(expr, lent),
-            ExprKind::Instantiate(callee, _) => self.callee(callee),
-            ExprKind::Call(callee, arguments) => {
-                self.callee(callee);
-                self.exprs(arguments);
-            }
+            ExprKind::Instantiate(callee, _) => self.call(callee, &[]),
+            ExprKind::Call(callee, arguments) => self.call(callee, arguments),
             ExprKind::Tuple(operands) | ExprKind::Unreachable(operands) => self.exprs(operands),
             ExprKind::Binary(_, _, left, right) | ExprKind::Assign(left, right) | ExprKind::Swap(left, right) => {
                 self.expr(left);
@@ -182,11 +179,17 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// A call leaves its function in place, so what that holds is dropped when its block ends.
-    fn callee(&mut self, callee: &'a Expr) {
-        let Some((name, path)) = place(uncoerced(callee)) else { return self.expr(callee) };
-        self.mention(name);
-        self.moves.touch(name, &path);
+    /// A call borrows a named function until it returns, so what that holds is dropped when its block ends.
+    fn call(&mut self, callee: &'a Expr, arguments: &'a [Expr]) {
+        let named = place(uncoerced(callee));
+        if named.is_none() {
+            self.expr(callee);
+        }
+        self.exprs(arguments);
+        if let Some((name, path)) = named {
+            self.mention(name);
+            self.moves.touch(name, &path);
+        }
     }
 
     fn branches(&mut self, condition: &'a Expr, then: &'a Expr, otherwise: &'a Expr) {

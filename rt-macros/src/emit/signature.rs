@@ -22,17 +22,23 @@ impl Emitter<'_, '_> {
             Repr::Tuple(parts) | Repr::Closure(_, parts) => tuple(parts.iter().map(|part| self.type_of(part))),
             Repr::Choice(closures) => cases(&closures.iter().map(|closure| self.type_of(closure)).collect::<Vec<_>>()),
             Repr::Cell => "__rt::Cell".to_owned(),
-            Repr::Local(_, content) if !self.is_copy(repr) => {
-                format!("__rt::Rc<__rt::Local<{}>>", self.type_of(content))
+            Repr::Local(cell, content) => {
+                let local = format!("{}<{}>", self.local_type(content), self.type_of(content));
+                if self.is_copy(repr) { format!("&'c{} {local}", cell.0) } else { format!("__rt::Rc<{local}>") }
             }
-            Repr::Local(cell, content) => format!("&'c{} __rt::Local<{}>", cell.0, self.type_of(content)),
             Repr::Fresh(content, _) => self.type_of(content),
+            Repr::Borrowed(inner) => format!("&{}", self.type_of(inner)),
             Repr::Boxed => "__rt::Value<'e>".to_owned(),
             Repr::Shared(inner) => format!("__rt::Rc<{}>", self.type_of(inner)),
             Repr::Host(host) if self.captures_by_move => format!("__rt::Rc<H{host}>"),
             Repr::Host(host) => format!("H{host}"),
             Repr::Inferred => "_".to_owned(),
         }
+    }
+
+    /// The runtime's type for a cell outside the store.
+    pub(super) fn local_type(&self, content: &Repr) -> &'static str {
+        if self.is_copy(content) { "__rt::CopyLocal" } else { "__rt::Local" }
     }
 
     pub(super) fn items(&mut self) -> String {
@@ -102,7 +108,8 @@ impl Items<'_, '_, '_> {
         let captures = format!("__c: &({}, {})", self.cloners, self.emitter.type_of(closure));
         let (value, store) = ("__rt::Value<'e>", self.store);
         format!(
-            "fn __thunk{id}{generics}({captures}, __arguments: &mut [{value}], __s: {store}) -> {value} {{ {body} }}
+            "fn __thunk{id}{generics}({captures}, __a0: {value}, __rest: &mut [{value}], __s: {store}) -> {value}
+                {{ {body} }}
             fn __values{id}{generics}({captures}, __list: &mut __rt::Vec<{value}>) {{ {list_values} }}"
         )
     }

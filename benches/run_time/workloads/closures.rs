@@ -1,0 +1,171 @@
+//! Workloads that make and call closures.
+
+use super::{Workload, add, repeat, sub};
+use generational_box::{Owner, UnsyncStorage};
+use rt::rt;
+use slotmap::SlotMap;
+use std::cell::{Cell, RefCell};
+use std::hint::black_box;
+use std::rc::Rc;
+
+/// A number that several closures can update.
+trait Shared: Clone {
+    fn update(&self, change: impl FnOnce(i64) -> i64) -> i64;
+}
+
+impl Shared for &Cell<i64> {
+    fn update(&self, change: impl FnOnce(i64) -> i64) -> i64 {
+        self.set(change(self.get()));
+        self.get()
+    }
+}
+
+impl Shared for Rc<RefCell<i64>> {
+    fn update(&self, change: impl FnOnce(i64) -> i64) -> i64 {
+        let mut content = self.borrow_mut();
+        *content = change(*content);
+        *content
+    }
+}
+
+impl Shared for (&RefCell<SlotMap<slotmap::DefaultKey, i64>>, slotmap::DefaultKey) {
+    fn update(&self, change: impl FnOnce(i64) -> i64) -> i64 {
+        let content = &mut self.0.borrow_mut()[self.1];
+        *content = change(*content);
+        *content
+    }
+}
+
+impl Shared for generational_box::GenerationalBox<i64> {
+    fn update(&self, change: impl FnOnce(i64) -> i64) -> i64 {
+        let mut content = self.write();
+        *content = change(*content);
+        *content
+    }
+}
+
+/// A function of the rounds and a [`Shared`] zero, for each kind of those.
+macro_rules! on_every_cell {
+    ($run:ident) => {
+        vec![
+            ("Cell", |rounds| $run(rounds, &Cell::new(0))),
+            ("Rc-RefCell", |rounds| $run(rounds, Rc::new(RefCell::new(0)))),
+            ("slotmap", |rounds| {
+                let slots = RefCell::new(SlotMap::new());
+                let key = slots.borrow_mut().insert(0);
+                $run(rounds, (&slots, key))
+            }),
+            ("generational-box", |rounds| $run(rounds, Owner::<UnsyncStorage>::default().insert(0))),
+        ]
+    };
+}
+
+/// Two closures that write one cell.
+fn up_and_down(count: &impl Shared) -> (impl Fn(i64) -> i64, impl Fn(i64) -> i64) {
+    let (one, other) = (count.clone(), count.clone());
+    (move |n| one.update(|count| add(count, n)), move |n| other.update(|count| sub(count, n)))
+}
+
+pub fn shared_cell() -> Workload {
+    let rt = |rounds| {
+        rt! {
+            val count = new Ref(0);
+            val up = (n: Int) => count := !count + n;
+            val down = (n: Int) => count := !count - n;
+            val i = new Ref(0);
+            while (!i < #rounds) {
+                val step = if (!count > 1000) down else up;
+                step(!i);
+                i := !i + 1;
+            }
+            !count
+        }
+    };
+    fn rival(rounds: i64, count: impl Shared) -> i64 {
+        let (up, down) = up_and_down(&count);
+        repeat(rounds, |i| _ = if count.update(|count| count) > 1000 { down(i) } else { up(i) });
+        count.update(|count| count)
+    }
+    Workload { name: "closures share a cell", rt, rivals: on_every_cell!(rival) }
+}
+
+/// A function that went through a cell is unknown, so this measures boxed functions.
+pub fn in_a_cell() -> Workload {
+    let rt = |rounds| {
+        rt! {
+            val count = new Ref(0);
+            val handler = new Ref[(Int => Unit)^count]((n: Int) => count := !count - n);
+            if (#rounds > 1) handler := (n: Int) => count := !count + n;
+            val i = new Ref(0);
+            while (!i < #rounds) {
+                (!handler)(!i);
+                i := !i + 1;
+            }
+            !count
+        }
+    };
+    fn rival(rounds: i64, count: impl Shared) -> i64 {
+        let (up, down) = up_and_down(&count);
+        let handler = Cell::<&dyn Fn(i64) -> i64>::new(&down);
+        if rounds > 1 {
+            black_box(&handler).set(&up);
+        }
+        repeat(rounds, |i| _ = handler.get()(i));
+        count.update(|count| count)
+    }
+    Workload { name: "call a closure kept in a cell", rt, rivals: on_every_cell!(rival) }
+}
+
+pub fn short_lived() -> Workload {
+    let rt = |rounds| {
+        rt! {
+            def adder(n: Int) = (x: Int) => x + n;
+            val sum = new Ref(0);
+            val i = new Ref(0);
+            while (!i < #rounds) {
+                val add = adder(!i);
+                sum := add(!sum);
+                i := !i + 1;
+            }
+            !sum
+        }
+    };
+    fn adder(n: i64) -> impl Fn(i64) -> i64 {
+        move |x| add(x, n)
+    }
+    fn rival<F: std::ops::Deref<Target: Fn(i64) -> i64>>(rounds: i64, make: impl Fn(i64) -> F) -> i64 {
+        let mut sum = 0;
+        repeat(rounds, |i| sum = black_box(make(i))(sum));
+        sum
+    }
+    let by_hand = |rounds| {
+        let mut sum = 0;
+        repeat(rounds, |i| sum = adder(i)(sum));
+        sum
+    };
+    let boxed = |rounds| rival(rounds, |n| Box::new(adder(n)) as Box<dyn Fn(i64) -> i64>);
+    let counted = |rounds| rival(rounds, |n| Rc::new(adder(n)) as Rc<dyn Fn(i64) -> i64>);
+    Workload { name: "make and drop closures", rt, rivals: vec![("impl Fn", by_hand), ("Box", boxed), ("Rc", counted)] }
+}
+
+pub fn returned() -> Workload {
+    /// The closure is hidden from the optimiser, as it would be in a field of a long-lived struct.
+    fn drive(rounds: i64, add_to_count: impl Fn(i64) -> i64) -> i64 {
+        let mut last = 0;
+        repeat(rounds, |i| last = black_box(&add_to_count)(i));
+        last
+    }
+    let rt = |rounds| {
+        drive(
+            rounds,
+            rt! {
+                val count = new Ref(0);
+                (n: Int) => { count := !count + n; !count }
+            },
+        )
+    };
+    fn rival(rounds: i64, count: impl Shared) -> i64 {
+        drive(rounds, up_and_down(&count).0)
+    }
+    Workload { name: "call a returned closure", rt, rivals: on_every_cell!(rival) }
+}
