@@ -15,6 +15,7 @@ pub mod generate;
 mod monitor;
 pub mod precision;
 pub mod properties;
+mod releases;
 mod scratch;
 pub mod shrink;
 mod walk;

@@ -2,13 +2,14 @@
 //!
 //! The checker speaks of names and the run of locations. A location belongs to the `val`s during whose evaluation it
 //! appeared, so a set of names covers it if it holds one of those. A parameter has no such history: it covers what
-//! its value leads to. A qualifier variable has no value, and covers everything.
+//! its value leads to. A qualifier variable has no value, and covers everything. What the parts of a tuple pattern
+//! share has no name, so a statement whose type or effect cannot be written is taken to mention it.
 
 use crate::properties::{FUEL, Property, Violation};
 use rt_core::explanation::{Explanation, Statement};
 use rt_core::interpret::{AccessKind, Control, Event, Location, Machine, State, Value};
 use rt_core::span::Span;
-use rt_core::syntax::ast::{BindingId, Program, StmtKind};
+use rt_core::syntax::ast::{BindingId, Pattern, Program, StmtKind};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -45,10 +46,13 @@ struct History {
     /// The step that made the cell, or brought it out of an owning cell.
     appeared: u64,
     owners: Vec<BindingId>,
+    /// Whether it appeared in the value of a tuple pattern.
+    may_be_nameless: bool,
 }
 
 struct Running<'p> {
     inferred: &'p Statement,
+    destructures: bool,
     /// It ends when a value is returned to this many frames.
     depth: usize,
     began: u64,
@@ -71,10 +75,11 @@ impl<'p> Monitor<'p> {
         match self.machine.control().clone() {
             Control::Block(block, index) => match block.stmts.get(index) {
                 Some(stmt) if matches!(stmt.kind, StmtKind::Val { .. } | StmtKind::Expr(_)) => {
-                    self.begin(stmt.span, depth + 1);
+                    let destructures = matches!(stmt.kind, StmtKind::Val { pattern: Pattern::Tuple(..), .. });
+                    self.begin(stmt.span, depth + 1, destructures);
                 }
                 Some(_) => {}
-                None => block.tail.iter().for_each(|tail| self.begin(tail.span, depth)),
+                None => block.tail.iter().for_each(|tail| self.begin(tail.span, depth, false)),
             },
             Control::Return(value) => {
                 while let Some(statement) = self.running.pop_if(|statement| statement.depth == depth) {
@@ -88,12 +93,12 @@ impl<'p> Monitor<'p> {
 
     fn after_step(&mut self, event: Event) {
         let (cells, appeared) = (self.machine.store().cells(), self.machine.steps());
-        self.histories.resize_with(cells.len(), || History { appeared, owners: Vec::new() });
+        self.histories.resize_with(cells.len(), || History { appeared, ..History::default() });
         match (event, self.machine.control()) {
             (Event::Swap { holder: owner, .. } | Event::Take(owner), Control::Return(Value::Cell(released)))
                 if cells[owner.0].owning =>
             {
-                self.histories[released.0] = History { appeared, owners: Vec::new() };
+                self.histories[released.0] = History { appeared, ..History::default() };
             }
             // What was running inside the `reset` now ends any number of times, as part of a function.
             (Event::Shift, _) => self.running.retain(|statement| statement.depth < self.machine.depth()),
@@ -101,12 +106,13 @@ impl<'p> Monitor<'p> {
         }
     }
 
-    fn begin(&mut self, span: Span, depth: usize) {
+    fn begin(&mut self, span: Span, depth: usize, destructures: bool) {
         let Some(inferred) = self.explanation.statements.iter().find(|statement| statement.span == span) else {
             return;
         };
         self.running.push(Running {
             inferred,
+            destructures,
             depth,
             began: self.machine.steps(),
             earlier_accesses: self.machine.store().accesses().len(),
@@ -130,22 +136,29 @@ impl<'p> Monitor<'p> {
     fn end(&mut self, statement: &Running, value: &Value<'p>) -> Result<(), Violation> {
         let Running { inferred, began, .. } = *statement;
         let is_new = |location: Location| self.histories[location.0].appeared > began;
+        let is_excused = |location: Location| !inferred.writable && self.histories[location.0].may_be_nameless;
         for access in &self.machine.store().accesses()[statement.earlier_accesses..] {
             let cover = if access.kind == AccessKind::Use { &statement.uses } else { &statement.kills };
-            if !is_new(access.location) && !self.covers(cover, access.location) {
+            if !is_new(access.location) && !is_excused(access.location) && !self.covers(cover, access.location) {
                 let detail = format!("a {:?} of {} is outside {}", access.kind, access.location, inferred.effect);
                 return Err(Violation { property: Property::EffectIsKept, detail });
             }
         }
         for location in self.reach(vec![value.clone()], false) {
-            if !if is_new(location) { inferred.fresh } else { self.covers(&statement.reaches, location) } {
+            if !(is_new(location) && inferred.fresh
+                || is_excused(location)
+                || self.covers(&statement.reaches, location))
+            {
                 let detail = format!("a value of type {} reaches {location}", inferred.ty);
                 return Err(Violation { property: Property::QualifierIsKept, detail });
             }
         }
         let declared = inferred.declares.iter().map(|declared| declared.binding);
-        for history in self.histories.iter_mut().filter(|history| history.appeared > began) {
-            history.owners.extend(declared.clone());
+        for history in &mut self.histories {
+            if history.appeared > began || history.may_be_nameless && !inferred.writable {
+                history.owners.extend(declared.clone());
+                history.may_be_nameless |= statement.destructures;
+            }
         }
         self.vals.extend(declared);
         Ok(())

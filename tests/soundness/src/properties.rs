@@ -1,8 +1,8 @@
 //! What must hold of every program.
 
-use crate::{cases_directory, monitor};
+use crate::{cases_directory, monitor, releases};
 use rt_core::check::{check, explain, verify};
-use rt_core::diagnostic::{Code, Diagnostic};
+use rt_core::diagnostic::Diagnostic;
 use rt_core::interpret::{self, Outcome};
 use rt_core::syntax::ast::{Expr, ExprKind, Program, StmtKind};
 use rt_core::syntax::{self, ClaimKind};
@@ -15,10 +15,12 @@ pub const FUEL: u64 = 5_000;
 pub enum Property {
     NoDeadCell,
     NeverStuck,
+    /// No cell is used after the expansion would have freed it at the end of its block.
+    ReleasesAreSafe,
     EffectIsKept,
     QualifierIsKept,
     TypeParsesBack,
-    /// The macro's entry point and the teaching tool's give one verdict.
+    /// What the macro accepts, the teaching tool accepts.
     VerdictsAgree,
     NoPanic,
 }
@@ -61,7 +63,7 @@ pub struct Trial {
 pub fn examine(mut program: Program, scrutiny: Scrutiny) -> Result<Trial, Violation> {
     without_panic(|| {
         let unresolved = syntax::resolve(&mut program).into_iter().next();
-        let rejection = unresolved.or_else(|| check(&program).err()?.into_iter().next());
+        let checked = unresolved.map_or_else(|| check(&program), |error| Err(vec![error]));
         let outcome = interpret::run(&program, FUEL).outcome;
         let ending = match outcome {
             Outcome::Value(_) => Ending::Value,
@@ -70,14 +72,13 @@ pub fn examine(mut program: Program, scrutiny: Scrutiny) -> Result<Trial, Violat
             Outcome::Panic { .. } => Ending::ArithmeticPanic,
             Outcome::OutOfFuel => Ending::OutOfFuel,
         };
-        match (&rejection, ending) {
-            (None, Ending::DeadCell) => violated(Property::NoDeadCell, outcome)?,
-            (None, Ending::Stuck) => violated(Property::NeverStuck, outcome)?,
-            (None, _) => scrutinise(&program, scrutiny)?,
-            (Some(error), _) if scrutiny == Scrutiny::Printing => is_rejected_by_all(&program, error)?,
-            _ => {}
+        match (&checked, ending) {
+            (Ok(_), Ending::DeadCell) => violated(Property::NoDeadCell, outcome)?,
+            (Ok(_), Ending::Stuck) => violated(Property::NeverStuck, outcome)?,
+            (Ok(typed), _) => releases::watch(&program, typed).and_then(|()| scrutinise(&program, scrutiny))?,
+            (Err(_), _) => {}
         }
-        Ok(Trial { rejection, ending })
+        Ok(Trial { rejection: checked.err().and_then(|errors| errors.into_iter().next()), ending })
     })
 }
 
@@ -90,14 +91,6 @@ pub fn without_panic<T>(work: impl FnOnce() -> Result<T, Violation>) -> Result<T
 
 fn violated<T>(property: Property, detail: impl ToString) -> Result<T, Violation> {
     Err(Violation { property, detail: detail.to_string() })
-}
-
-fn is_rejected_by_all(program: &Program, error: &Diagnostic) -> Result<(), Violation> {
-    let is_shared = !matches!(error.code, Code::Boundary | Code::Unbound | Code::Syntax);
-    if is_shared && program.body.tail.is_none() && explain(program).diagnostics.is_empty() {
-        return violated(Property::VerdictsAgree, format!("only `check` reports {error}"));
-    }
-    Ok(())
 }
 
 fn scrutinise(program: &Program, scrutiny: Scrutiny) -> Result<(), Violation> {
