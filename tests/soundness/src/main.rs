@@ -3,7 +3,7 @@
 use lexopt::prelude::*;
 use rt_core::{check, interpret, syntax};
 use rt_soundness::extremes::Fate;
-use rt_soundness::properties::FUEL;
+use rt_soundness::properties::{FUEL, without_panic};
 use rt_soundness::{campaign, differential, extremes, garble, generate, precision};
 use std::error::Error;
 use std::panic;
@@ -54,12 +54,10 @@ fn run() -> Passed {
         parts = ["programs", "rustc", "tokens", "extremes"].map(String::from).into();
     }
     // Shrinking repeats a panic of the checker many times, and the report has its message.
-    if std::env::var_os("RUST_BACKTRACE").is_none() {
-        panic::set_hook(Box::new(|_| {}));
-    }
+    panic::set_hook(Box::new(|_| {}));
     parts.iter().try_fold(true, |all_passed, part| {
         let start = Instant::now();
-        let passed = run_part(part, seed, count)?;
+        let passed = without_panic(|| Ok(run_part(part, seed, count))).map_err(|panic| panic.detail)??;
         println!("{part} took {:.0?}\n", start.elapsed());
         Ok(all_passed && passed)
     })

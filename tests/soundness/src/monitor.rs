@@ -2,14 +2,14 @@
 //!
 //! The checker speaks of names and the run of locations. A location belongs to the `val`s during whose evaluation it
 //! appeared, so a set of names covers it if it holds one of those. A parameter has no such history: it covers what
-//! its value leads to. A qualifier variable has no value, and covers everything. What the parts of a tuple pattern
-//! share has no name, so a statement whose type or effect cannot be written is taken to mention it.
+//! its value leads to. Some names stand for cells that no value shows, and cover everything: a qualifier variable,
+//! a parameter that holds a function, and a name that the checker made up.
 
 use crate::properties::{FUEL, Property, Violation};
 use rt_core::explanation::{Explanation, Statement};
-use rt_core::interpret::{AccessKind, Control, Event, Location, Machine, State, Value};
+use rt_core::interpret::{AccessKind, Control, Event, Function, Location, Machine, State, Value};
 use rt_core::span::Span;
-use rt_core::syntax::ast::{BindingId, Pattern, Program, StmtKind};
+use rt_core::syntax::ast::{BindingId, Program, StmtKind};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -41,18 +41,15 @@ struct Monitor<'p> {
     vals: BTreeSet<BindingId>,
 }
 
-#[derive(Default)]
 struct History {
     /// The step that made the cell, or brought it out of an owning cell.
     appeared: u64,
     owners: Vec<BindingId>,
-    /// Whether it appeared in the value of a tuple pattern.
-    may_be_nameless: bool,
 }
 
 struct Running<'p> {
     inferred: &'p Statement,
-    destructures: bool,
+
     /// It ends when a value is returned to this many frames.
     depth: usize,
     began: u64,
@@ -65,8 +62,14 @@ struct Running<'p> {
 /// A saturated set of names, and the locations that its parameters led to when the statement began.
 struct Cover<'p> {
     names: &'p [BindingId],
-    through_parameters: BTreeSet<Location>,
-    has_variable: bool,
+    /// `None` for all locations.
+    through_parameters: Option<BTreeSet<Location>>,
+}
+
+#[derive(Default)]
+struct Reached<'p> {
+    locations: BTreeSet<Location>,
+    functions: BTreeSet<*const Function<'p>>,
 }
 
 impl<'p> Monitor<'p> {
@@ -75,11 +78,10 @@ impl<'p> Monitor<'p> {
         match self.machine.control().clone() {
             Control::Block(block, index) => match block.stmts.get(index) {
                 Some(stmt) if matches!(stmt.kind, StmtKind::Val { .. } | StmtKind::Expr(_)) => {
-                    let destructures = matches!(stmt.kind, StmtKind::Val { pattern: Pattern::Tuple(..), .. });
-                    self.begin(stmt.span, depth + 1, destructures);
+                    self.begin(stmt.span, depth + 1);
                 }
                 Some(_) => {}
-                None => block.tail.iter().for_each(|tail| self.begin(tail.span, depth, false)),
+                None => block.tail.iter().for_each(|tail| self.begin(tail.span, depth)),
             },
             Control::Return(value) => {
                 while let Some(statement) = self.running.pop_if(|statement| statement.depth == depth) {
@@ -93,12 +95,12 @@ impl<'p> Monitor<'p> {
 
     fn after_step(&mut self, event: Event) {
         let (cells, appeared) = (self.machine.store().cells(), self.machine.steps());
-        self.histories.resize_with(cells.len(), || History { appeared, ..History::default() });
+        self.histories.resize_with(cells.len(), || History { appeared, owners: Vec::new() });
         match (event, self.machine.control()) {
             (Event::Swap { holder: owner, .. } | Event::Take(owner), Control::Return(Value::Cell(released)))
                 if cells[owner.0].owning =>
             {
-                self.histories[released.0] = History { appeared, ..History::default() };
+                self.histories[released.0] = History { appeared, owners: Vec::new() };
             }
             // What was running inside the `reset` now ends any number of times, as part of a function.
             (Event::Shift, _) => self.running.retain(|statement| statement.depth < self.machine.depth()),
@@ -106,58 +108,53 @@ impl<'p> Monitor<'p> {
         }
     }
 
-    fn begin(&mut self, span: Span, depth: usize, destructures: bool) {
+    fn begin(&mut self, span: Span, depth: usize) {
         let Some(inferred) = self.explanation.statements.iter().find(|statement| statement.span == span) else {
             return;
         };
         self.running.push(Running {
             inferred,
-            destructures,
             depth,
             began: self.machine.steps(),
             earlier_accesses: self.machine.store().accesses().len(),
-            uses: self.cover(&inferred.uses),
-            kills: self.cover(&inferred.kills),
-            reaches: self.cover(&inferred.reaches),
+            uses: self.cover(&inferred.uses, inferred.writable),
+            kills: self.cover(&inferred.kills, inferred.writable),
+            reaches: self.cover(&inferred.reaches, inferred.writable),
         });
     }
 
-    fn cover(&self, names: &'p [BindingId]) -> Cover<'p> {
+    fn cover(&self, names: &'p [BindingId], writable: bool) -> Cover<'p> {
         let is_written = |name: &&BindingId| (name.0 as usize) < self.program.bindings.len();
         let parameters = names.iter().filter(is_written).filter(|name| !self.vals.contains(name));
         let values: Option<Vec<_>> = parameters.map(|&name| self.machine.env().get(name).cloned()).collect();
+        let reached = values.filter(|_| writable).map(|values| self.reach(values, true));
         Cover {
             names,
-            has_variable: values.is_none(),
-            through_parameters: self.reach(values.unwrap_or_default(), true),
+            through_parameters: reached.filter(|reached| reached.functions.is_empty()).map(|reached| reached.locations),
         }
     }
 
     fn end(&mut self, statement: &Running, value: &Value<'p>) -> Result<(), Violation> {
         let Running { inferred, began, .. } = *statement;
         let is_new = |location: Location| self.histories[location.0].appeared > began;
-        let is_excused = |location: Location| !inferred.writable && self.histories[location.0].may_be_nameless;
+
         for access in &self.machine.store().accesses()[statement.earlier_accesses..] {
             let cover = if access.kind == AccessKind::Use { &statement.uses } else { &statement.kills };
-            if !is_new(access.location) && !is_excused(access.location) && !self.covers(cover, access.location) {
+            if !is_new(access.location) && !self.covers(cover, access.location) {
                 let detail = format!("a {:?} of {} is outside {}", access.kind, access.location, inferred.effect);
                 return Err(Violation { property: Property::EffectIsKept, detail });
             }
         }
-        for location in self.reach(vec![value.clone()], false) {
-            if !(is_new(location) && inferred.fresh
-                || is_excused(location)
-                || self.covers(&statement.reaches, location))
-            {
+        for location in self.reach(vec![value.clone()], false).locations {
+            if !(is_new(location) && inferred.fresh || self.covers(&statement.reaches, location)) {
                 let detail = format!("a value of type {} reaches {location}", inferred.ty);
                 return Err(Violation { property: Property::QualifierIsKept, detail });
             }
         }
         let declared = inferred.declares.iter().map(|declared| declared.binding);
         for history in &mut self.histories {
-            if history.appeared > began || history.may_be_nameless && !inferred.writable {
+            if history.appeared > began || !inferred.writable {
                 history.owners.extend(declared.clone());
-                history.may_be_nameless |= statement.destructures;
             }
         }
         self.vals.extend(declared);
@@ -165,14 +162,13 @@ impl<'p> Monitor<'p> {
     }
 
     fn covers(&self, cover: &Cover, location: Location) -> bool {
-        cover.has_variable
-            || cover.through_parameters.contains(&location)
+        cover.through_parameters.as_ref().is_none_or(|reached| reached.contains(&location))
             || self.histories[location.0].owners.iter().any(|owner| cover.names.contains(owner))
     }
 
     /// References are shallow: a value reaches a cell's content only if `through_cells` says so.
-    fn reach(&self, mut pending: Vec<Value<'p>>, through_cells: bool) -> BTreeSet<Location> {
-        let (mut locations, mut functions) = (BTreeSet::new(), BTreeSet::new());
+    fn reach(&self, mut pending: Vec<Value<'p>>, through_cells: bool) -> Reached<'p> {
+        let Reached { mut locations, mut functions } = Reached::default();
         while let Some(value) = pending.pop() {
             match value {
                 Value::Tuple(parts) => pending.extend_from_slice(&parts),
@@ -187,6 +183,6 @@ impl<'p> Monitor<'p> {
                 _ => {}
             }
         }
-        locations
+        Reached { locations, functions }
     }
 }
