@@ -1,6 +1,6 @@
 //! The transform keeps a program's meaning, and tells the checker what each `shift`'s place expected.
 
-use crate::{Random, accepted, assert_one_error, parse, printed, run};
+use crate::{Random, accepted, assert_one_error, parse, printed, run, with_checker};
 use rt_core::cps::transform;
 use rt_core::syntax::ast::{Expected, Expr, ExprKind, Program};
 
@@ -119,11 +119,12 @@ fn number(random: &mut Random, depth: usize, names: &mut usize) -> String {
 }
 
 #[test]
-fn lowered_programs_run_as_the_originals_do() {
+fn lowered_programs_check_and_run_as_the_originals_do() {
     const PRELUDE: &str = "val log = new Ref(0); def mix(a: Int) = { print(a); (b: Int, c: Int) => a - b + 2 * c };";
     let mut random = Random(2);
     for _ in 0..1_000 {
         let source = format!("{PRELUDE} reset {{ {} }}", number(&mut random, 5, &mut 0));
+        assert_eq!(with_checker(&parse(&source)), [], "{source}");
         let closures = printed(&lowered(&source));
         assert!(!closures.contains("shift") && !closures.contains("reset"), "{closures}");
         assert_eq!(run(&accepted(parse(&closures))), run(&accepted(parse(&source))), "{source}\n{closures}");

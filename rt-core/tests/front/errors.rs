@@ -1,11 +1,11 @@
 //! One mistake gives one error, on its own tokens, with a hint that fits.
 
-use crate::{assert_one_error, parse, pointed_at};
+use crate::{assert_one_error, parse, pointed_at, with_checker};
 
 #[track_caller]
 fn each(cases: &[(&str, &str)]) {
     for (marked, wanted) in cases {
-        assert_one_error(marked, wanted, |parsed| parsed.diagnostics.clone());
+        assert_one_error(marked, wanted, with_checker);
     }
 }
 
@@ -107,7 +107,7 @@ fn types_from_rust_and_the_paper() {
         ("() => Int @«free»(self)", "`@kill(names)`"),
     ];
     for (marked, wanted) in cases {
-        each(&[(&format!("def f(x: {marked}) = x; f(1)"), wanted)]);
+        each(&[(&format!("def f(x: {marked}) = x; f(new Ref(1))"), wanted)]);
     }
     each(&[("type «Int» = Str; 1", "built-in type"), ("type C = Top^«any»; val x: C = 1;", "takes no qualifier")]);
 }
@@ -116,8 +116,8 @@ fn types_from_rust_and_the_paper() {
 fn a_missing_semicolon_is_reported_where_it_belongs() {
     each(&[
         ("val a = new Ref(1«)» val b = a; b", "[syntax] expected `;`"),
-        ("val a = «1» !a", "expected `;`"),
-        ("val a = 1; val b = «a» !(b)", "expected `;`"),
+        ("val r = new Ref(1); val a = «1» !r", "expected `;`"),
+        ("val a = new Ref(1); val b = «a» !(b)", "expected `;`"),
         ("print(1«)» print(2)", "expected `;`"),
         ("val a = «1»", "expected `;`"),
         ("val a = { 1 «}» a", "expected `;`"),

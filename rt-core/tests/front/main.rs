@@ -10,9 +10,9 @@ mod mutation;
 mod names;
 
 use rt_core::diagnostic::Diagnostic;
-use rt_core::interpret;
 use rt_core::syntax::ast::Program;
 use rt_core::syntax::{self, Parsed};
+use rt_core::{check, interpret};
 use std::path::Path;
 
 fn parse(source: &str) -> Parsed {
@@ -43,6 +43,11 @@ fn run(program: &Program) -> String {
 fn pointed_at<'a>(parsed: &'a Parsed, diagnostic: &Diagnostic) -> &'a str {
     let location = parsed.sources.locate(diagnostic.span).unwrap();
     &location.file.text[location.range]
+}
+
+/// The checker runs after errors too, and must not add to them because of what stands in for the faulty code.
+fn with_checker(parsed: &Parsed) -> Vec<Diagnostic> {
+    [parsed.diagnostics.clone(), check::verify(&parsed.program)].concat()
 }
 
 /// `marked` has its mistake between `«` and `»`. `diagnose` must give one error, there, with `wanted` in its text.

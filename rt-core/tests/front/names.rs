@@ -1,6 +1,6 @@
 //! Scopes, namespaces, hygiene and built-ins.
 
-use crate::{accepted, assert_one_error, parse, run};
+use crate::{accepted, assert_one_error, parse, run, with_checker};
 use rt_core::syntax;
 use rt_core::syntax::ast::{Builtin, ExprKind, Pattern, Program, StmtKind};
 
@@ -51,17 +51,17 @@ fn mistakes() {
         ("def f(): Top^«f» = 1;", "not in its signature"),
         ("def f[T <: «T»]() = 1;", "[unbound] the type `T`"),
         ("def f[T](x: Top^«T») = 1;", "`[T^q]`"),
-        ("val x: (g() => Int)^«g» = 1;", "[unbound]"),
+        ("val x: (g() => Int)^«g» = () => 1;", "[unbound]"),
         ("type List = (Int, «List»);", "cannot be recursive"),
-        ("val _ = 1; val f = _ => «_»;", "discards"),
+        ("val _ = 1; val f = (_: Int) => «_»;", "discards"),
         ("rust(«gone») { }", "[unbound]"),
         ("def f(a: Int, «a»: Int) = a;", "declared twice"),
-        ("val (a, (b, «a»)) = 1;", "declared twice"),
+        ("val (a, (b, «a»)) = (1, (2, 3));", "declared twice"),
         ("def f[T, «T»]() = 1;", "declared twice"),
         ("val f = «free»;", "=> free(cell)"),
         ("«swap(1)»", "[type] `swap` takes two arguments"),
     ] {
-        assert_one_error(marked, wanted, |parsed| parsed.diagnostics.clone());
+        assert_one_error(marked, wanted, with_checker);
     }
 }
 
