@@ -3,7 +3,7 @@
 /// How deeply brackets may nest.
 pub const BRACKET_DEPTH: usize = 256;
 
-/// How deep the syntax tree may be. Each operator of a chain, each `else if` and each `shift` adds a level.
+/// How deep the syntax tree may be. Each bracket, each operator of a chain, each `else if` and each `shift` adds to it.
 pub const TREE_DEPTH: usize = 512;
 
 /// How many parts a type may have, written out in full.

@@ -14,6 +14,8 @@ pub fn for_word(word: &str) -> Option<&'static str> {
         "use" | "mod" => "bring in a file's functions with `import \"lib.rt\";`",
         "pub" => "remove it: an importer sees every `def` and `type` of a file",
         "impl" | "trait" | "unsafe" | "async" => "Rust code goes in `rust { .. }`",
+        "then" | "do" => "remove it: the body follows the condition, as in `if (..) a else b`",
+        "ref" => NEW_CELL,
         "and" => "write `&&`",
         "or" => "write `||`",
         "as" => "state a type with `(value: Type)`",
@@ -24,7 +26,8 @@ pub fn for_word(word: &str) -> Option<&'static str> {
 /// For a value's name that is not declared.
 pub fn for_value(name: &str) -> Option<&'static str> {
     Some(match name {
-        "Ref" | "ref" | "new" => NEW_CELL,
+        "Ref" | "new" => NEW_CELL,
+        "reset" | "shift" => "control is written with braces: `reset { .. shift k { .. } .. }`",
         "drop" => "release a cell with `free(cell)`",
         "println" => "write `print(value)`",
         "self" => "as a value, Rust's `self` is reached by `#(self.field)`",

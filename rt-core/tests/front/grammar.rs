@@ -71,6 +71,10 @@ fn a_brace_ends_def_if_and_while() {
 #[test]
 fn a_block_argument_is_a_lambda() {
     reads_as("f(a){ x => x; 1 }{ _ => }", "f(a)((x) => { x; 1 })((_) => { })");
+    reads_as(
+        "val (loop, match) = f; loop { x => 1 }; match(a){ x => 2 }",
+        "val (loop, match) = f; loop((x) => { 1 }); match(a)((x) => { 2 })",
+    );
     reads_as("if (a) { x => x } else f", "if (a) { (x) => x } else f");
 }
 
@@ -145,8 +149,8 @@ fn rust_types_are_spaced_in_one_way() {
 
 #[test]
 fn rust_code_is_kept_as_tokens() {
-    let source =
-        r#"val a = 1; (#val, #(x.len() + 1), rust { }, rust(a,) { f('}', b"}", '\''); }, rust { 'l: loop {} })"#;
+    let source = r#"val a = 1; (#val, #(x.len() + 1), rust { },
+        rust(a,) { f('}', b"}", '\''); }, rust { 'l: loop {} })"#;
     let wanted = [
         ("val", RustForm::Splice),
         ("x.len()+1", RustForm::Splice),

@@ -152,7 +152,7 @@ impl Parser<'_> {
     }
 
     fn suffixes(&mut self, start: usize, mut expr: Expr) -> Parse<Expr> {
-        while (matches!(self.kind, Kind::Paren | Kind::Bracket | Kind::Dot) || self.is_block_argument())
+        while (matches!(self.kind, Kind::Paren | Kind::Bracket | Kind::Dot) || self.is_block_argument(self.at))
             && !self.next_statement_starts()
         {
             self.link()?;
@@ -183,10 +183,11 @@ impl Parser<'_> {
         Ok(ExprKind::Field(Box::new(Expr { kind: field, span }), second))
     }
 
-    pub(super) fn is_block_argument(&self) -> bool {
-        self.is(Kind::Brace)
-            && matches!(self.tokens[self.at + 1].kind, Kind::Name)
-            && matches!(self.tokens[self.at + 2].kind, Kind::FatArrow)
+    /// Whether `{ name =>` stands at `index`.
+    pub(super) fn is_block_argument(&self, index: usize) -> bool {
+        matches!(self.tokens[index].kind, Kind::Brace)
+            && matches!(self.tokens[index + 1].kind, Kind::Name)
+            && matches!(self.tokens[index + 2].kind, Kind::FatArrow)
     }
 
     fn block_argument(&mut self) -> Parse<Expr> {

@@ -70,6 +70,14 @@ impl Parser<'_> {
             (Kind::Name, word @ ("and" | "or" | "as")) if self.starts_operand(self.at + 1) || self.peek(1).opens() => {
                 (format!("there is no `{word}`"), hints::for_word(word)?.into())
             }
+            (Kind::Colon, _) if self.follows_operand() => (
+                "a type cannot be stated here".into(),
+                "write `(value: Type)`, or `(x: Type) => body` for a lambda, whose result type is inferred".into(),
+            ),
+            (Kind::Amp | Kind::Pipe, _) if self.follows_operand() => (
+                format!("there is no `{symbol}`"),
+                format!("on `Bool`s write `{symbol}{symbol}`; bits are for `#(..)`"),
+            ),
             (Kind::Other, _) => (format!("{} means nothing here", self.found()), hints::for_symbol(symbol)?.into()),
             _ => return None,
         };
@@ -80,7 +88,8 @@ impl Parser<'_> {
     fn follows_operand(&self) -> bool {
         let before = &self.tokens[..self.at];
         let declares = matches!(before, [.., keyword, _] if matches!(keyword.kind, Kind::Def | Kind::Type));
-        !declares && matches!(before, [.., last] if matches!(last.kind, Kind::Name | Kind::Close | Kind::Literal))
+        let ends_operand = |kind| matches!(kind, Kind::Name | Kind::Close | Kind::Literal | Kind::True | Kind::False);
+        !declares && before.last().is_some_and(|last| ends_operand(last.kind))
     }
 
     pub(super) fn not_a_name(&mut self, what: &str) -> Reported {
@@ -98,6 +107,9 @@ impl Parser<'_> {
             Kind::Amp | Kind::AndAnd => Some(format!("nothing is borrowed here: `{cell}` alone shares the cell")),
             Kind::Bracket => Some("there are no arrays: use a tuple, or a `Rust[Vec<T>]`".to_owned()),
             Kind::Val | Kind::Def | Kind::Type => Some("a declaration is a statement: put `{ }` around it".to_owned()),
+            Kind::Plus if self.tokens[self.at.saturating_sub(1)].kind == Kind::Plus => {
+                Some("add to a cell with `cell := !cell + 1`".to_owned())
+            }
             Kind::While => Some("put parentheses around the loop".to_owned()),
             _ => None,
         };
@@ -181,6 +193,9 @@ impl Parser<'_> {
                 let help = hints::for_macro(word).unwrap_or_default();
                 return Err(self.fail(self.span(self.at, next), format!("`{word}!` is a Rust macro"), help));
             }
+            // A function may well be called `loop` or `match`.
+            Kind::Brace if self.is_block_argument(next) => false,
+            Kind::Paren if self.is_block_argument(self.after(next)) => false,
             Kind::Paren => matches!(self.peek(2), Kind::Brace | Kind::Name) && matches!(word, "for" | "match"),
             Kind::Brace | Kind::If | Kind::Val | Kind::Def | Kind::Type => true,
             _ => self.starts_operand(next),

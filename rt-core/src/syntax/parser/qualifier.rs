@@ -7,6 +7,9 @@ use crate::syntax::lex::Kind;
 impl Parser<'_> {
     pub(super) fn qualifier(&mut self) -> Parse<Qual> {
         let start = self.at;
+        if matches!(self.kind, Kind::Paren | Kind::Bracket) {
+            return Err(self.fail(self.here(), "a qualifier's names go in braces", "write `^{a, b}`"));
+        }
         let items = if self.is(Kind::Brace) { self.list(Self::item)? } else { vec![self.item()?] };
         Ok(Qual { items, span: self.span_from(start) })
     }

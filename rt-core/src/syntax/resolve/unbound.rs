@@ -61,6 +61,7 @@ impl Resolver {
             _ if text == "_" => Some("`_` discards a value; give it a name to use it"),
             Some(entry) if entry.hidden => Some("a function's name is in scope in its body, but not in its signature"),
             Some(_) => Some("the name spelt like it comes from another macro; pass it to the macro as an `$ident`"),
+            None if self.types.spelt(text).is_some() => Some("this is the name of a type, and a value is needed here"),
             None => hints::for_value(text),
         };
         fixed.map(str::to_owned).or_else(|| self.guess(Space::Value, name, built_in))
@@ -94,10 +95,10 @@ impl Resolver {
         for (index, text) in self.unexplained.iter().take(GUESSES) {
             if self.bindings.iter().any(|binding| binding.text == *text) {
                 let error = &mut self.diagnostics[*index];
-                error.notes.push(format!("a `{text}` is declared elsewhere, but is not in scope here"));
+                error.notes.push(format!("`{text}` is declared elsewhere, but is not in scope here"));
                 error.help = Some(format!(
-                    "a name lasts from the end of its `val` to the end of its block, and only a `def` can call \
-                     itself; a Rust variable is written `#{text}`"
+                    "a name lasts from the end of its declaration to the end of its block, and only a `def` can \
+                     call itself; a Rust variable is written `#{text}`"
                 ));
             }
         }
