@@ -70,11 +70,11 @@ impl Checker {
             (Type::Function(ty), Step::Instantiate(written)) if ty.generic && ty.params.len() == written.len() => {
                 let given: Vec<QType> = written.iter().map(|written| self.annotation(written)).collect();
                 let spans: Vec<Span> = written.iter().map(|written| written.span).collect();
-                let arguments = self.infer_type_arguments(&ty, Some(given), rest, hint);
+                let arguments = self.infer_type_arguments(&ty, &function.ty.qual.vars, Some(given), rest, hint);
                 (self.t_tapp(function, &ty, arguments, Some(&spans), callee, span), 1)
             }
             (Type::Function(ty), Step::Call(_)) if ty.generic => {
-                let arguments = self.infer_type_arguments(&ty, None, steps, hint);
+                let arguments = self.infer_type_arguments(&ty, &function.ty.qual.vars, None, steps, hint);
                 (self.t_tapp(function, &ty, arguments, None, callee, span), 0)
             }
             (ty, step) => (self.misapplied(function, &ty, step, callee, span), 1),

@@ -24,7 +24,11 @@ struct CellOperand {
 impl Checker {
     /// If it is not a cell, the error holds the value of the whole operation.
     fn cell_operand(&mut self, operand: &Expr, action: Action, span: Span) -> Result<CellOperand, Box<Value>> {
-        let Value { expr, ty } = self.operand(operand, &Hint::None);
+        self.hinted_cell_operand(operand, &Hint::None, action, span)
+    }
+
+    fn hinted_cell_operand(&mut self, operand: &Expr, hint: &Hint, action: Action, span: Span) -> Result<CellOperand, Box<Value>> {
+        let Value { expr, ty } = self.operand(operand, hint);
         match ty.ty {
             Type::Cell(cell) if cell.owning && matches!(action, Action::Read | Action::Write) => {
                 self.report_owned(operand, action, span)
@@ -97,16 +101,32 @@ impl Checker {
             self.report_fresh_in_cell(tail_span(init), &value.ty.ty, None);
             value.ty = Type::Error.untracked();
         }
-        let (this, read) = wanted.unwrap_or_else(|| (None, self.open(value.ty.clone(), &Label::default())));
+        let (this, read) = wanted.unwrap_or_else(|| (None, self.natural_content(value.ty.clone())));
         let kind = typed::ExprKind::NewRef(Box::new(value.coerce(read.clone()).expr));
         Value::new(kind, Type::from(Cell { this, owning: false, read, split: None }).at(Qual::fresh()), span)
+    }
+
+    /// A cell made from one `T` can store any `T`, as `Ref[T]` can.
+    fn natural_content(&mut self, value: QType) -> QType {
+        let value = self.open(value, &Label::default());
+        match &value.ty {
+            Type::Tuple(tuple) if value.ty.is_tracked() => {
+                QType::tuple(tuple.parts.iter().map(|part| self.natural_content(part.clone())).collect())
+            }
+            Type::Var(var) if self.cx.covers(&self.cx.mention(*var), &value.qual.vars) => {
+                value.ty.clone().at(self.cx.mention(*var))
+            }
+            _ => value,
+        }
     }
 
     fn t_owner(&mut self, written: Option<Type>, init: &Expr, hint: &Hint, span: Span) -> Value {
         let (source, explicit) =
             if let ExprKind::Move(source) = &init.kind { (&**source, true) } else { (init, false) };
         let mark = self.cx.mark();
-        let operand = match self.cell_operand(source, Action::Move, span) {
+        let content = written.as_ref().or(hint.ty()).map(|owner| self.owned_type(owner));
+        let hint = content.as_ref().map_or(Hint::None, |content| Hint::of(&content.ty));
+        let operand = match self.hinted_cell_operand(source, &hint, Action::Move, span) {
             Ok(operand) => operand,
             Err(value) => return *value,
         };
@@ -114,22 +134,18 @@ impl Checker {
             self.report_owned_without_move(init);
         }
         self.touch(&operand, Action::Move, init.span);
-        let read = self.moved(&operand);
-        let own = Type::from(Cell { this: None, owning: true, read, split: None }).at(Qual::fresh());
-        let ty = match (written, hint.ty()) {
-            (Some(written), _) => {
-                let expected = written.at(Qual::fresh());
-                let content = self.owned_type(&expected.ty);
+        let ty = match written.zip(content) {
+            Some((written, content)) => {
                 self.check_owned(&operand, &content, init.span);
-                expected
+                written
             }
-            _ => own,
+            None => Cell { this: None, owning: true, read: self.moved(&operand), split: None }.into(),
         };
-        Value::new(typed::ExprKind::NewOwner(operand.expr), ty, span)
+        Value::new(typed::ExprKind::NewOwner(operand.expr), ty.at(Qual::fresh()), span)
     }
 
     fn owned_type(&mut self, owner: &Type) -> QType {
-        let Type::Cell(cell) = owner else { return Type::Error.untracked() };
+        let Type::Cell(cell) = owner else { return Type::Unknown.untracked() };
         self.at_self(cell.this, &VarSet::default(), cell.write())
     }
 
@@ -226,8 +242,8 @@ impl Checker {
         Value::new(typed::ExprKind::Free(operand.expr), Type::Unit.untracked(), span)
     }
 
-    pub(super) fn t_move(&mut self, cell: &Expr, span: Span) -> Value {
-        let operand = match self.cell_operand(cell, Action::Move, span) {
+    pub(super) fn t_move(&mut self, cell: &Expr, hint: &Hint, span: Span) -> Value {
+        let operand = match self.hinted_cell_operand(cell, hint, Action::Move, span) {
             Ok(operand) => operand,
             Err(value) => return *value,
         };
@@ -252,14 +268,17 @@ impl Checker {
     /// The argument is moved in, so it must be alive, and must not be the holder.
     pub(super) fn t_swap(&mut self, holder: &Expr, incoming: &Expr, span: Span) -> Value {
         let owner = self.cell_operand(holder, Action::Swap, span);
-        let (owner, cell) = match (owner, self.cell_operand(incoming, Action::SwapIn, span)) {
+        let content = match &owner {
+            Ok(owner) => self.owned_type(&Type::Cell(owner.cell.clone())),
+            Err(_) => Type::Unknown.untracked(),
+        };
+        let (owner, cell) = match (owner, self.hinted_cell_operand(incoming, &Hint::of(&content.ty), Action::SwapIn, span)) {
             (Ok(owner), Ok(cell)) => (owner, cell),
             (Ok(owner), Err(failed)) if matches!(failed.ty.ty, Type::Nothing) => {
                 return Value::unreachable(vec![*owner.expr, failed.expr], span);
             }
             (Err(failed), _) | (_, Err(failed)) => return *failed,
         };
-        let content = self.owned_type(&Type::Cell(owner.cell.clone()));
         self.check_owned(&cell, &content, incoming.span);
         self.touch(&owner, Action::Swap, span);
         self.touch(&cell, Action::SwapIn, span);

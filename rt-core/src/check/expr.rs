@@ -83,7 +83,7 @@ impl Checker {
             ExprKind::NewRef(content, value) => self.t_ref(content.as_deref(), value, hint, span),
             ExprKind::Deref(cell) => self.t_deref(cell, span),
             ExprKind::Assign(cell, value) => self.t_assgn(cell, value, span),
-            ExprKind::Move(cell) => self.t_move(cell, span),
+            ExprKind::Move(cell) => self.t_move(cell, hint, span),
             ExprKind::Builtin(builtin, arguments) => self.t_builtin(*builtin, arguments, span),
             ExprKind::Continuation(continuation) => self.t_continuation(continuation, hint, span),
             ExprKind::Rust(block) => self.t_rust(block, hint, span),

@@ -3,6 +3,7 @@
 mod unknowns;
 
 use super::calls::{Argument, Step};
+use super::qualifier::VarSet;
 use super::subst::Subst;
 use super::types::{Effect, Function, Param, QType, Type};
 use super::{Checker, Hint, Value};
@@ -26,11 +27,12 @@ impl Checker {
     pub(super) fn infer_type_arguments(
         &mut self,
         generic: &Function,
+        reached: &VarSet,
         written: Option<Vec<QType>>,
         steps: &mut [(Step, Span)],
         hint: &Hint,
     ) -> Vec<QType> {
-        let mut unknowns = Unknowns::new(generic);
+        let mut unknowns = Unknowns::new(generic, reached);
         if let Some(written) = written {
             let written: Vec<QType> = written.iter().map(|argument| self.as_type_argument(argument)).collect();
             if written.iter().all(|argument| !argument.qual.is_open()) {
@@ -110,8 +112,8 @@ impl Checker {
             return value;
         }
         let (generic, span) = (generic.clone(), value.expr.span);
-        let mut unknowns = Unknowns::new(&generic);
-        let wanted = Subst::of_self(wanted.this, &Default::default()).ty(&mut self.cx, &expected.with_this(None));
+        let mut unknowns = Unknowns::new(&generic, &value.ty.qual.vars);
+        let wanted = Subst::of_self(wanted.this, &VarSet::default()).ty(&mut self.cx, &expected.with_this(None));
         self.learn(&mut unknowns, &generic.result, &wanted.untracked(), Variance::Below);
         let arguments = self.solve(&unknowns, &generic);
         let function = self.expose(value);

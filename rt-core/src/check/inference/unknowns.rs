@@ -48,9 +48,10 @@ impl Unknown {
 }
 
 impl Unknowns {
-    pub fn new(generic: &Function) -> Unknowns {
+    pub fn new(generic: &Function, reached: &VarSet) -> Unknowns {
         let mut unknowns = Unknowns { all: Vec::new(), earlier: Subst::default(), region: None };
         unknowns.enter(generic);
+        unknowns.earlier.bind_self(generic.this, reached);
         unknowns
     }
 
