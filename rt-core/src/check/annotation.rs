@@ -118,7 +118,6 @@ impl Checker {
         };
         self.selves.pop();
         let read = self.covariant_in(Some(this), &read);
-        let split = split.map(|write| self.covariant_in(Some(this), &write));
         Cell { this: Some(this), owning: matches!(content, Content::Own(_)), read, split }.into()
     }
 

@@ -56,10 +56,10 @@ impl Checker {
 
     /// Leaves a scope with `value`. A root that escapes becomes fresh, so it must be alive (t-app-fresh).
     pub(super) fn leave_scope(&mut self, value: QType, mark: VarId, span: Span) -> (QType, VarSet) {
-        let (avoided, escaping) = self.avoid(value, mark);
-        match escaping.iter().find(|root| self.liveness.is_killed(*root)) {
+        let (avoided, escaping) = self.avoid(value.clone(), mark);
+        match escaping.iter().find(|root| self.liveness.is_killed(&self.cx, *root)) {
             Some(root) => {
-                self.report_dangling(root, span);
+                self.report_dangling(root, &value.qual.vars, span);
                 (Type::Error.untracked(), escaping)
             }
             None => (avoided, escaping),

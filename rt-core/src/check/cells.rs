@@ -5,7 +5,6 @@ use super::effects::{Action, Origin, subject};
 use super::expr::tail_span;
 use super::qualifier::{Qual, VarSet};
 use super::report::Site;
-use super::subst::Subst;
 use super::types::{Cell, Node, QType, Type};
 use super::{Checker, Hint, Meaning, Value};
 use crate::span::Span;
@@ -27,7 +26,13 @@ impl Checker {
         self.hinted_cell_operand(operand, &Hint::None, action, span)
     }
 
-    fn hinted_cell_operand(&mut self, operand: &Expr, hint: &Hint, action: Action, span: Span) -> Result<CellOperand, Box<Value>> {
+    fn hinted_cell_operand(
+        &mut self,
+        operand: &Expr,
+        hint: &Hint,
+        action: Action,
+        span: Span,
+    ) -> Result<CellOperand, Box<Value>> {
         let Value { expr, ty } = self.operand(operand, hint);
         match ty.ty {
             Type::Cell(cell) if cell.owning && matches!(action, Action::Read | Action::Write) => {
@@ -94,8 +99,9 @@ impl Checker {
         let mut value = self.expr(init, &hint);
         let wanted = wanted.filter(|cell| !cell.write().ty.has_unknown());
         let wanted = wanted.and_then(|cell| {
-            let initial = self.at_self(cell.this, &none, cell.write());
-            self.subsume(&value.ty, &initial).ok().map(|_| (cell.this, cell.write().clone()))
+            let content = self.covariant_in(cell.this, cell.write());
+            let initial = self.at_self(cell.this, &none, &content);
+            self.subsume(&value.ty, &initial).ok().map(|_| (cell.this, content))
         });
         if wanted.is_none() && value.ty.any_qual(|qual| qual.fresh) {
             self.report_fresh_in_cell(tail_span(init), &value.ty.ty, None);
@@ -144,9 +150,10 @@ impl Checker {
         Value::new(typed::ExprKind::NewOwner(operand.expr), ty.at(Qual::fresh()), span)
     }
 
+    /// What a new owner of this type starts with. Nothing can reach the owner yet.
     fn owned_type(&mut self, owner: &Type) -> QType {
         let Type::Cell(cell) = owner else { return Type::Unknown.untracked() };
-        self.at_self(cell.this, &VarSet::default(), cell.write())
+        self.at_self(cell.this, &VarSet::default(), &cell.read)
     }
 
     /// An owner takes the cell itself, so it cannot take a view of one.
@@ -195,7 +202,7 @@ impl Checker {
         };
         let site = Site::Content(operand.subject.clone());
         let value = match (&target.kind, operand.cell.is_cyclic()) {
-            (_, false) => self.expect(value, operand.cell.write(), site),
+            (_, false) => self.stored_at(&operand, &VarSet::default(), value, site),
             _ if self.is_one_cyclic_cell(&operand.reached) => self.stored_at(&operand, &operand.reached, value, site),
             // The name may stand for several cells. Under a new, opaque qualifier it stands for the one it is.
             (ExprKind::Name(name), true) => {
@@ -214,7 +221,8 @@ impl Checker {
     }
 
     fn stored_at(&mut self, operand: &CellOperand, itself: &VarSet, value: &Expr, site: Site) -> Value {
-        let content = self.at_self(operand.cell.this, itself, operand.cell.write());
+        let upper = if itself.is_empty() { &operand.reached } else { itself };
+        let content = operand.cell.write_between(&mut self.cx, itself, upper);
         self.expect(value, &content, site)
     }
 
@@ -258,10 +266,9 @@ impl Checker {
         let Some(this) = cell.this else { return Type::Cell(cell.clone()).at(Qual::fresh()) };
         let mut both = operand.reached.clone();
         both.insert(this);
-        let mut subst = Subst::default();
-        subst.bind_covariant(this, both);
-        let read = subst.qtype(&mut self.cx, &cell.read);
-        let moved = Cell { this: Some(this), owning: cell.owning, read, split: Some(cell.write().clone()) };
+        let write = cell.write_between(&mut self.cx, &VarSet::of(this), &both);
+        let read = self.at_self(Some(this), &both, &cell.read);
+        let moved = Cell { this: Some(this), owning: cell.owning, read, split: Some(write) };
         Type::from(moved).at(Qual::fresh())
     }
 
@@ -269,16 +276,17 @@ impl Checker {
     pub(super) fn t_swap(&mut self, holder: &Expr, incoming: &Expr, span: Span) -> Value {
         let owner = self.cell_operand(holder, Action::Swap, span);
         let content = match &owner {
-            Ok(owner) => self.owned_type(&Type::Cell(owner.cell.clone())),
+            Ok(owner) => owner.cell.write_between(&mut self.cx, &VarSet::default(), &owner.reached),
             Err(_) => Type::Unknown.untracked(),
         };
-        let (owner, cell) = match (owner, self.hinted_cell_operand(incoming, &Hint::of(&content.ty), Action::SwapIn, span)) {
-            (Ok(owner), Ok(cell)) => (owner, cell),
-            (Ok(owner), Err(failed)) if matches!(failed.ty.ty, Type::Nothing) => {
-                return Value::unreachable(vec![*owner.expr, failed.expr], span);
-            }
-            (Err(failed), _) | (_, Err(failed)) => return *failed,
-        };
+        let (owner, cell) =
+            match (owner, self.hinted_cell_operand(incoming, &Hint::of(&content.ty), Action::SwapIn, span)) {
+                (Ok(owner), Ok(cell)) => (owner, cell),
+                (Ok(owner), Err(failed)) if matches!(failed.ty.ty, Type::Nothing) => {
+                    return Value::unreachable(vec![*owner.expr, failed.expr], span);
+                }
+                (Err(failed), _) | (_, Err(failed)) => return *failed,
+            };
         self.check_owned(&cell, &content, incoming.span);
         self.touch(&owner, Action::Swap, span);
         self.touch(&cell, Action::SwapIn, span);

@@ -20,6 +20,7 @@ impl Checker {
         span: Span,
     ) -> Value {
         let test = self.expect(test, &Type::Bool.untracked(), Site::Condition);
+        let kills = self.log.kills.len();
         let (then, otherwise) = match otherwise {
             None => (self.lone_branch(then, hint), Value::unit(span)),
             // A branch that is all Rust takes its type from the other.
@@ -29,6 +30,7 @@ impl Checker {
             }
             Some(otherwise) => self.branches(then, otherwise, hint),
         };
+        self.log.may_skip(kills);
         let kind = typed::ExprKind::If(Box::new(test.expr), Box::new(then.expr), Box::new(otherwise.expr));
         Value::new(kind, then.ty, span)
     }
@@ -46,7 +48,7 @@ impl Checker {
 
     /// Neither branch follows the other, and what comes next follows both. Gives both at one type.
     fn branches(&mut self, first: &Expr, second: &Expr, hint: &Hint) -> (Value, Value) {
-        let (before, kills) = (self.liveness.checkpoint(), self.log.kills.len());
+        let (before, kills) = (self.liveness.checkpoint(&self.cx), self.log.kills.len());
         let one = self.expr(first, hint);
         let first_kills = self.log.kills.split_off(kills);
         self.liveness.roll_back(before);
@@ -76,6 +78,7 @@ impl Checker {
         let test = self.expect(test, &Type::Bool.untracked(), Site::Condition);
         let body = self.expr(body, &Hint::Type(Type::Unit));
         self.check_next_round(start, mark);
+        self.log.may_skip(start.kills);
         Value::new(typed::ExprKind::While(Box::new(test.expr), Box::new(body.expr)), Type::Unit.untracked(), span)
     }
 
@@ -84,12 +87,13 @@ impl Checker {
         if self.log.kills.len() == start.kills || self.has_enough_errors() {
             return;
         }
-        let is_dead = |vars: &VarSet| vars.iter().any(|var| self.liveness.is_dead(&self.cx, var));
-        if !is_dead(&self.effect_since(start, mark).uses) {
+        let used = self.effect_since(start, mark).uses;
+        let mut any_dead = |vars: &VarSet| vars.iter().any(|var| self.liveness.is_dead(&self.cx, var));
+        if !any_dead(&used) {
             return;
         }
-        let outer_part = |event: &&Event| is_dead(&self.cx.outside(VarSet::of(event.var), mark));
-        let dead: Vec<Event> = self.log.uses[start.uses..].iter().filter(outer_part).cloned().collect();
+        let is_dead = |event: &&Event| any_dead(&self.cx.outside(VarSet::of(event.var), mark));
+        let dead: Vec<Event> = self.log.uses[start.uses..].iter().filter(is_dead).cloned().collect();
         dead.iter().for_each(|event| self.report_use_after_kill(event, Some(mark)));
     }
 }

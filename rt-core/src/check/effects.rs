@@ -2,10 +2,12 @@
 
 use super::Checker;
 use super::qualifier::{VarId, VarSet};
-use super::types::Effect;
+use super::types::{Effect, Kill};
 use crate::span::Span;
 use crate::syntax::ast::{Expr, ExprKind};
 use once_cell::unsync::OnceCell;
+use std::cell::Cell;
+use std::collections::BTreeMap;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +36,8 @@ pub struct Origin {
     pub inner: Option<Rc<Origin>>,
     /// The name that a moved cell was given.
     pub heir: OnceCell<Rc<str>>,
+    /// Whether a kill is in a branch or a loop that has ended, here or in the called function.
+    pub skippable: Cell<bool>,
 }
 
 #[derive(Clone)]
@@ -62,7 +66,7 @@ pub struct LogPosition {
 
 impl Origin {
     pub fn new(action: Action, span: Span, subject: Option<Rc<str>>) -> Rc<Origin> {
-        Rc::new(Origin { action, span, subject, inner: None, heir: OnceCell::new() })
+        Rc::new(Origin { action, span, subject, inner: None, heir: OnceCell::new(), skippable: Cell::new(false) })
     }
 
     /// The `free`, `take`, `move` or `swap` itself, where it is known.
@@ -92,6 +96,11 @@ impl Log {
         self.uses.truncate(position.uses);
         self.kills.truncate(position.kills);
         self.observed.truncate(position.observed);
+    }
+
+    /// For messages: the code since there were `kills` kills may not have run.
+    pub fn may_skip(&self, kills: usize) {
+        self.kills[kills..].iter().for_each(|kill| kill.origin.skippable.set(true));
     }
 
     pub fn observe(&mut self, vars: &VarSet) {
@@ -131,7 +140,8 @@ impl Checker {
         self.use_cells(&effect.uses, call);
         for kill in &effect.kills {
             let inner = kill.origin.as_ref().map(|origin| origin.inner.as_ref().unwrap_or(origin).clone());
-            let origin = Origin { inner, subject: call.subject.clone(), heir: OnceCell::new(), ..**call };
+            let skippable = Cell::new(kill.origin.as_ref().is_some_and(|origin| origin.skippable.get()));
+            let origin = Origin { inner, skippable, subject: call.subject.clone(), heir: OnceCell::new(), ..**call };
             self.kill(Event { var: kill.var, origin: Rc::new(origin) });
         }
     }
@@ -139,13 +149,17 @@ impl Checker {
     /// The effect of everything since `start`, on the names before `mark`.
     pub(super) fn effect_since(&self, start: LogPosition, mark: VarId) -> Effect {
         let used = self.log.uses[start.uses..].iter().map(|event| event.var).collect();
-        let mut effect = Effect { uses: self.cx.outside(used, mark), kills: Vec::new() };
-        for event in &self.log.kills[start.kills..] {
-            for var in self.cx.outside(VarSet::of(event.var), mark).iter() {
-                effect.add_kill(var, Some(event.origin.clone()));
+        let kills = self.log.kills[start.kills..].iter().rev();
+        let mut kills: BTreeMap<VarId, &Rc<Origin>> = kills.map(|event| (event.var, &event.origin)).collect();
+        while let Some((local, origin)) =
+            kills.last_entry().filter(|last| *last.key() >= mark).map(|last| last.remove_entry())
+        {
+            for var in self.cx[local].qual.vars.iter() {
+                kills.entry(var).or_insert(origin);
             }
         }
-        effect
+        let kills = kills.into_iter().map(|(var, origin)| Kill { var, origin: Some(origin.clone()) }).collect();
+        Effect { uses: self.cx.outside(used, mark), kills }
     }
 
     pub(super) fn observed_since(&self, start: LogPosition, mark: VarId) -> VarSet {

@@ -18,7 +18,7 @@ impl Checker {
         let mut mentioned = ty.free();
         mentioned.add(&effect.uses);
         mentioned.add(&effect.killed());
-        let dead = self.scope.iter().copied().filter(|var| self.liveness.is_dead(&self.cx, *var));
+        let dead: VarSet = self.scope.iter().copied().filter(|var| self.liveness.is_dead(&self.cx, *var)).collect();
         let statement = Statement {
             span,
             depth: self.block_depth,
@@ -29,7 +29,7 @@ impl Checker {
             ty: shown.text,
             effect: shown_effect.text,
             declares: self.scope[start.scope..].iter().filter_map(|var| self.declared(*var)).collect(),
-            dead: self.bindings(dead),
+            dead: self.bindings(dead.iter()),
             fresh: ty.qual.fresh,
             reaches: self.saturated(ty.qual.vars.clone()),
             kills: self.saturated(effect.killed()),

@@ -14,7 +14,7 @@ use crate::span::Span;
 use crate::syntax::ast::{self, Def, Expr};
 use crate::typed::{self, TypeVar};
 
-/// A latent effect that uses more names than this says `self` instead, where that means the same. It keeps a long
+/// A latent effect that lists more names than this says `self` instead, where that means the same. It keeps a long
 /// chain of functions, each with a cell of its own, linear.
 const NAMES_WORTH_LISTING: usize = 16;
 
@@ -56,7 +56,7 @@ impl Checker {
     }
 
     pub(super) fn open_function(&mut self, generic: bool) -> OpenFunction {
-        let (start, outer) = (self.start(), self.liveness.enter_function());
+        let (start, outer) = (self.start(), self.liveness.enter_function(&self.cx));
         let outer_first_kill = std::mem::replace(&mut self.log.first_kill, start.log.kills);
         let this = self.flexible(&VarSet::default());
         let (params, locals) = (Vec::new(), Vec::new());
@@ -140,8 +140,8 @@ impl Checker {
         self.log.observe(&body.ty.qual.vars);
         params.iter().for_each(|param| param.binder.each(&mut |var| self.log.observed.push(var)));
         let captures = self.observed_since(start.log, this);
-        if inferred && effect.uses.len() > NAMES_WORTH_LISTING && self.cx.covers(&effect.uses, &captures) {
-            effect.uses = effect.uses.since(this).iter().copied().chain([this]).collect();
+        if inferred {
+            self.abbreviate(&mut effect, &captures, this);
         }
         self.log.truncate(start.log);
         self.log.first_kill = open.outer_first_kill;
@@ -157,6 +157,20 @@ impl Checker {
         self.log.observe(&captures);
         let ty = Type::from(Function { this: Some(this), generic, params, result: body.ty, effect });
         Value::new(kind, self.within_limits(ty.at(captures), span), span)
+    }
+
+    fn abbreviate(&self, effect: &mut Effect, captures: &VarSet, this: VarId) {
+        if effect.uses.len() > NAMES_WORTH_LISTING && self.cx.covers(&effect.uses, captures) {
+            effect.uses = effect.uses.since(this).iter().copied().chain([this]).collect();
+        }
+        if effect.kills.len() > NAMES_WORTH_LISTING
+            && effect.kills[0].var < this
+            && self.cx.covers(&effect.killed(), captures)
+        {
+            let origin = effect.kills[0].origin.clone();
+            effect.kills.retain(|kill| kill.var > this);
+            effect.add_kill(this, origin);
+        }
     }
 
     /// e-sub, operation by operation, so that an error sits on the one that is not allowed.

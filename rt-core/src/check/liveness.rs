@@ -1,7 +1,8 @@
 //! The dead set of the function being checked.
 //!
 //! A kill marks the roots below it and then taints every name above those, once. So a use is checked in constant
-//! time, however long the chain of aliases and captures.
+//! time, however long the chain of aliases and captures. The marking waits for the first question, which a function
+//! that ends with its kills never asks.
 
 use super::context::{BEGINNING, Context, END};
 use super::qualifier::VarId;
@@ -10,6 +11,8 @@ pub struct Liveness {
     marks: Vec<Mark>,
     /// For each variable, those whose qualifier mentions it.
     dependents: Vec<Vec<VarId>>,
+    /// Killed, but not yet marked.
+    unmarked: Vec<VarId>,
     undo: Vec<(VarId, Mark)>,
     state: State,
     frames: u32,
@@ -43,7 +46,14 @@ impl State {
 
 impl Default for Liveness {
     fn default() -> Liveness {
-        Liveness { marks: Vec::new(), dependents: Vec::new(), undo: Vec::new(), state: State::new(1), frames: 1 }
+        Liveness {
+            marks: Vec::new(),
+            dependents: Vec::new(),
+            unmarked: Vec::new(),
+            undo: Vec::new(),
+            state: State::new(1),
+            frames: 1,
+        }
     }
 }
 
@@ -59,12 +69,13 @@ impl Liveness {
         }
     }
 
-    pub fn checkpoint(&self) -> Checkpoint {
+    pub fn checkpoint(&mut self, cx: &Context) -> Checkpoint {
+        self.mark_kills(cx);
         Checkpoint { undo: self.undo.len(), state: self.state }
     }
 
-    pub fn enter_function(&mut self) -> Checkpoint {
-        let outer = self.checkpoint();
+    pub fn enter_function(&mut self, cx: &Context) -> Checkpoint {
+        let outer = self.checkpoint(cx);
         self.frames += 1;
         self.state = State::new(self.frames);
         outer
@@ -74,29 +85,35 @@ impl Liveness {
         for (var, mark) in self.undo.drain(checkpoint.undo..).rev() {
             self.marks[var.0 as usize] = mark;
         }
+        self.unmarked.clear();
         self.state = checkpoint.state;
     }
 
     /// Whether `var` may reach a dead cell.
-    pub fn is_dead(&self, cx: &Context, var: VarId) -> bool {
+    pub fn is_dead(&mut self, cx: &Context, var: VarId) -> bool {
+        self.mark_kills(cx);
         self.mark(var).tainted == self.state.frame
             || cx[var].oldest_root < self.state.newest_killed_any
             || cx[var].newest_any > self.state.oldest_killed_root
     }
 
     /// Whether a kill has reached `var` itself, and not only something that `var` reaches.
-    pub fn is_killed(&self, var: VarId) -> bool {
+    pub fn is_killed(&mut self, cx: &Context, var: VarId) -> bool {
+        self.mark_kills(cx);
         self.mark(var).killed == self.state.frame
     }
 
     pub fn kill(&mut self, cx: &Context, var: VarId) {
         self.state.oldest_killed_root = self.state.oldest_killed_root.min(cx[var].oldest_root);
         self.state.newest_killed_any = self.state.newest_killed_any.max(cx[var].newest_any);
-        let mut pending = vec![var];
-        while let Some(var) = pending.pop() {
-            if !self.is_killed(var) {
+        self.unmarked.push(var);
+    }
+
+    fn mark_kills(&mut self, cx: &Context) {
+        while let Some(var) = self.unmarked.pop() {
+            if self.mark(var).killed != self.state.frame {
                 self.set(var, Mark { killed: self.state.frame, ..self.mark(var) });
-                pending.extend_from_slice(cx[var].qual.vars.as_slice());
+                self.unmarked.extend_from_slice(cx[var].qual.vars.as_slice());
                 if cx[var].is_root() {
                     self.taint(var);
                 }

@@ -214,10 +214,10 @@ impl Checker {
         name.binding.map(|binding| self.meanings[binding.0 as usize].clone()).unwrap_or_default()
     }
 
-    fn attempt(&self) -> Attempt {
+    fn attempt(&mut self) -> Attempt {
         Attempt {
             log: self.log.position(),
-            liveness: self.liveness.checkpoint(),
+            liveness: self.liveness.checkpoint(&self.cx),
             diagnostics: self.diagnostics.len(),
             errors: self.errors,
             statements: self.statements.as_ref().map_or(0, Vec::len),

@@ -36,7 +36,11 @@ impl Checker {
         let first = self.t_sub(first, &ty, Site::Operand(op.symbol()), left.span);
         // After a mistake on the left, nothing says what the right side should be.
         let ty = if !known && (unsure || self.errors > errors) { Type::Error.untracked() } else { ty };
+        let kills = self.log.kills.len();
         let second = self.expect(right, &ty, Site::Operand(op.symbol()));
+        if matches!(op, BinaryOp::And | BinaryOp::Or) {
+            self.log.may_skip(kills);
+        }
         let result = match op {
             BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul | BinaryOp::Div | BinaryOp::Rem => ty,
             _ => Type::Bool.untracked(),

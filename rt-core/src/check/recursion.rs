@@ -45,31 +45,31 @@ impl Checker {
             self.scope.truncate(start.scope);
             value.ty = self.avoid(value.ty, start.mark).0;
             self.at = def.name.span;
-            if self.subsume(&value.ty, &assumed).is_ok() || self.limit.is_some() {
+            let Some(grown) = self.join(&assumed, &value.ty).filter(|grown| !grown.same(&assumed)) else {
+                if self.subsume(&value.ty, &assumed).is_err() {
+                    self.report_no_fixed_point(&def.name, &value.ty);
+                }
                 self.remember(&def.name, assumed);
                 return value;
-            }
-            match self.join(&assumed, &value.ty).filter(|grown| !grown.same(&assumed)) {
-                Some(grown) => assumed = grown,
-                None => {
-                    self.report_no_fixed_point(&def.name, &value.ty);
-                    return value;
-                }
-            }
+            };
+            assumed = grown;
             self.discard(attempt);
         }
     }
 
+    /// Finds every call that the emitter may turn into a loop. It treats a lambda at the top as one more list.
     fn find_tail_calls(&mut self, expr: &Expr, function: &Name) {
         match &expr.kind {
             ExprKind::Block(Block { tail: Some(last), .. })
             | ExprKind::Ascribe(last, _)
+            | ExprKind::Lambda(_, last)
+            | ExprKind::TypeLambda(_, last)
             | ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _, _, last) => self.find_tail_calls(last, function),
             ExprKind::Continuation(continuation) => self.find_tail_calls(&continuation.scope, function),
             ExprKind::If(_, then, otherwise) => {
                 [then].into_iter().chain(otherwise).for_each(|branch| self.find_tail_calls(branch, function));
             }
-            ExprKind::Call(..) => {
+            ExprKind::Call(..) | ExprKind::Instantiate(..) => {
                 let mut head = expr;
                 while let ExprKind::Call(inner, _) | ExprKind::Instantiate(inner, _) = &head.kind {
                     head = inner;

@@ -15,8 +15,8 @@ struct Entry {
     var: VarId,
     ty: Option<Type>,
     vars: VarSet,
-    /// The replacement is only an upper bound, so in contravariant places the variable is dropped.
-    covariant_only: bool,
+    /// If `vars` is only an upper bound, the lower bound that stands in contravariant places.
+    lower: Option<VarSet>,
     used: bool,
 }
 
@@ -33,15 +33,20 @@ impl Subst {
     }
 
     pub fn bind(&mut self, var: VarId, vars: VarSet) {
-        self.entries.push(Entry { var, ty: None, vars, covariant_only: false, used: false });
+        self.entries.push(Entry { var, ty: None, vars, lower: None, used: false });
     }
 
     pub fn bind_type(&mut self, var: VarId, ty: Type, vars: VarSet) {
-        self.entries.push(Entry { var, ty: Some(ty), vars, covariant_only: false, used: false });
+        self.entries.push(Entry { var, ty: Some(ty), vars, lower: None, used: false });
     }
 
+    pub fn bind_between(&mut self, var: VarId, lower: VarSet, upper: VarSet) {
+        self.entries.push(Entry { var, ty: None, vars: upper, lower: Some(lower), used: false });
+    }
+
+    /// Drops the variable from contravariant places.
     pub fn bind_covariant(&mut self, var: VarId, vars: VarSet) {
-        self.entries.push(Entry { var, ty: None, vars, covariant_only: true, used: false });
+        self.bind_between(var, VarSet::default(), vars);
     }
 
     /// Binds a parameter to an opened argument, component by component.
@@ -56,7 +61,7 @@ impl Subst {
         }
     }
 
-    /// The variables that have been replaced somewhere, and not just dropped.
+    /// The variables that have been replaced by their upper bound somewhere.
     pub fn used(&self) -> VarSet {
         self.entries.iter().filter(|entry| entry.used).map(|entry| entry.var).collect()
     }
@@ -95,15 +100,26 @@ impl Subst {
         let mut replaced = VarSet::default();
         for var in vars.as_slice() {
             match self.entries.iter_mut().rfind(|entry| entry.var == *var) {
-                Some(entry) if covariant || !entry.covariant_only => {
+                Some(Entry { lower: Some(lower), .. }) if !covariant => replaced.add(lower),
+                Some(entry) => {
                     entry.used = true;
                     replaced.add(&entry.vars);
                 }
-                Some(_) => {}
                 None => replaced.insert(*var),
             }
         }
         replaced
+    }
+}
+
+impl Cell {
+    /// What may be written, given bounds on `self`. A stored value may reach only what the cell certainly is, and
+    /// must accept all that it may be.
+    pub fn write_between(&self, cx: &mut Context, lower: &VarSet, upper: &VarSet) -> QType {
+        let Some(this) = self.this else { return self.write().clone() };
+        let mut subst = Subst::default();
+        subst.bind_between(this, lower.clone(), upper.clone());
+        subst.contravariant(cx, self.write())
     }
 }
 
@@ -153,7 +169,7 @@ impl Traversal<'_> {
     fn cell(&mut self, cell: &Cell, covariant: bool) -> Type {
         let this = cell.this.map(|this| self.rename(this));
         let splits = cell.split.is_some()
-            || self.subst.entries.iter().any(|entry| entry.covariant_only && cell.read.mentions(entry.var));
+            || self.subst.entries.iter().any(|entry| entry.lower.is_some() && cell.read.mentions(entry.var));
         let read = self.qtype(&cell.read, covariant);
         let split = splits.then(|| self.qtype(cell.write(), !covariant)).filter(|write| !write.same(&read));
         Cell { this, owning: cell.owning, read, split }.into()

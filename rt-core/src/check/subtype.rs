@@ -134,8 +134,8 @@ impl Checker {
         let actual_read = self.at_self(actual.this, &actual_self, &actual.read);
         let expected_read = self.at_self(expected.this, &expected_self, &expected.read);
         self.subsume(&actual_read, &expected_read)?;
-        let actual_write = self.at_self(actual.this, &itself, actual.write());
-        let expected_write = self.at_self(expected.this, &itself, expected.write());
+        let actual_write = actual.write_between(&mut self.cx, &itself, &actual_self);
+        let expected_write = expected.write_between(&mut self.cx, &itself, &expected_self);
         self.subsume(&expected_write, &actual_write).map_err(|why| Mismatch::Write(Box::new(why)))?;
         Ok(self.cx[this].qual.vars.clone())
     }

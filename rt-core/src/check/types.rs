@@ -271,6 +271,25 @@ impl QType {
         self.qual.vars.contains(var) || self.ty.mentions(var)
     }
 
+    /// Whether `var` occurs in a covariant place, or else in a contravariant one.
+    fn occurs(&self, var: VarId, covariant: bool) -> bool {
+        covariant && self.qual.vars.contains(var)
+            || match &self.ty {
+                ty if !ty.mentions(var) => false,
+                Type::Tuple(tuple) => tuple.parts.iter().any(|part| part.occurs(var, covariant)),
+                Type::Cell(cell) => match &cell.split {
+                    Some(write) => write.occurs(var, !covariant) || cell.read.occurs(var, covariant),
+                    None => true,
+                },
+                Type::Function(function) => {
+                    covariant && (function.effect.uses.contains(var) || function.effect.killed().contains(var))
+                        || function.params.iter().any(|param| param.ty.occurs(var, !covariant))
+                        || function.result.occurs(var, covariant)
+                }
+                _ => false,
+            }
+    }
+
     /// Whether `test` holds of this qualifier, or of a tuple component's.
     pub fn any_qual(&self, test: fn(&Qual) -> bool) -> bool {
         test(&self.qual)
@@ -304,7 +323,7 @@ impl Cell {
 
     /// Whether it may be written with a value that reaches it. If so, `this` is this one cell and has never grown.
     pub fn is_cyclic(&self) -> bool {
-        self.this.is_some_and(|this| self.write().mentions(this))
+        self.this.is_some_and(|this| self.write().occurs(this, true))
     }
 }
 

@@ -187,7 +187,7 @@ impl Checker {
         }
     }
 
-    pub(in crate::check) fn report_dangling(&mut self, root: VarId, span: Span) {
+    pub(in crate::check) fn report_dangling(&mut self, root: VarId, _reached: &VarSet, span: Span) {
         let kill = self.kill_of(&VarSet::of(root)).cloned();
         let action = kill.as_ref().map_or(Action::Call, |kill| kill.origin.innermost().action);
         let (killed, keyword) = (action.participle(), action.keyword());
