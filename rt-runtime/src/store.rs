@@ -63,11 +63,16 @@ impl<'e> Store<'e> {
         Cell { index, tag: slot.tag }
     }
 
-    #[inline]
+    #[cold]
     fn append(&mut self, link: u32, word: i64) -> Cell {
-        let index = self.slots.len() as u32;
-        self.slots = appended(mem::take(&mut self.slots), Slot { tag: 0, link, word });
-        Cell { index, tag: 0 }
+        let index = self.slots.len();
+        assert!(index < NO_SLOT as usize, "rt: too many live cells");
+        if index == self.slots.capacity() {
+            // Doubling would let a cell cost 32 bytes.
+            self.slots.reserve_exact((index / 3).max(4));
+        }
+        self.slots.push(Slot { tag: 0, link, word });
+        Cell { index: index as u32, tag: 0 }
     }
 
     #[inline]
@@ -120,7 +125,7 @@ impl<'e> Store<'e> {
     }
 
     /// Moves a cell whose slot has run out of tags.
-    #[inline]
+    #[cold]
     fn relocate(&mut self, cell: Cell) -> Cell {
         let slot = self.vacate(cell).unwrap_or_else(|| dead_cell());
         self.allocate(slot.link, slot.word)
@@ -239,18 +244,6 @@ impl Cell {
     pub fn from_word(word: i64) -> Cell {
         Cell { index: word as u32, tag: (word >> 32) as u32 }
     }
-}
-
-/// It takes the slots by value, because a store whose address no call sees can stay in registers.
-#[cold]
-fn appended(mut slots: Vec<Slot>, slot: Slot) -> Vec<Slot> {
-    assert!(slots.len() < NO_SLOT as usize, "rt: too many live cells");
-    if slots.len() == slots.capacity() {
-        // Doubling would let a cell cost 32 bytes.
-        slots.reserve_exact((slots.len() / 3).max(4));
-    }
-    slots.push(slot);
-    slots
 }
 
 #[cold]

@@ -7,7 +7,8 @@ use super::scan::{is_lambda, uncoerced};
 use super::statements::Statements;
 use super::{Code, Emitter};
 use rt_core::syntax::ast::BindingId;
-use rt_core::typed::{Block, Expr, Local, Pattern, Stmt};
+use rt_core::typed::{Block, Expr, ExprKind, Local, Pattern, Stmt};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// The most cells of one block that are freed by a guard. Each guard borrows the one before it, which rustc cannot
@@ -67,7 +68,7 @@ struct Scope {
     releases: Vec<BindingId>,
     stack_cells: Vec<BindingId>,
     /// Statements for its end, oldest first.
-    frees: Vec<String>,
+    frees: Vec<(BindingId, String)>,
 }
 
 pub fn variable_name(name: BindingId) -> String {
@@ -80,7 +81,7 @@ impl<'a> Emitter<'a, '_> {
             return self.expr(&block.tail, position);
         }
         let scope = self.statements(block);
-        let frees: String = scope.frees.iter().rev().map(String::as_str).collect();
+        let frees: String = scope.frees.iter().rev().map(|(_, free)| free.as_str()).collect();
         if let Some(frame) = &mut self.frame {
             frame.enter_tail(&frees, &scope.stack_cells);
         }
@@ -112,6 +113,10 @@ impl<'a> Emitter<'a, '_> {
                     self.destructure(pattern, value, &mut scope);
                 }
             }
+        }
+        if !scope.frees.is_empty() {
+            let dead: BTreeSet<_> = block.stmts.iter().filter_map(surely_killed).collect();
+            scope.frees.retain(|(cell, _)| !dead.contains(cell));
         }
         scope
     }
@@ -192,7 +197,7 @@ impl<'a> Emitter<'a, '_> {
             scope.text.end_batch();
         } else {
             // Without a destructor, nobody can tell if a panic leaves the cell to the store.
-            scope.frees.push(format!("{};", self.free_in_store(cell, &name.shape)));
+            scope.frees.push((name.id, format!("{};", self.free_in_store(cell, &name.shape))));
         }
     }
 
@@ -248,4 +253,13 @@ impl<'a> Emitter<'a, '_> {
 /// The form in which a closure captures `repr`.
 pub fn shared_if_needed(repr: Repr) -> Repr {
     if repr.owns_data() { Repr::Shared(Rc::new(repr)) } else { repr }
+}
+
+/// The cell that a statement plainly kills, and that its block therefore need not release.
+fn surely_killed(stmt: &Stmt) -> Option<BindingId> {
+    let (Stmt::Val(_, value) | Stmt::Expr(value)) = stmt else { return None };
+    let (ExprKind::Free(cell) | ExprKind::Move(cell) | ExprKind::Take(cell)) = &uncoerced(value).kind else {
+        return None;
+    };
+    if let ExprKind::Name(name) = uncoerced(cell).kind { Some(name) } else { None }
 }
