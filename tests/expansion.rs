@@ -208,6 +208,17 @@ fn a_handle_does_not_keep_the_borrows_of_boxed_functions() {
 }
 
 #[test]
+fn a_str_comes_from_any_block_that_could_give_a_string() {
+    let owned = String::from("c");
+    let text = rt! {
+        val parts: (Str, Str) = rust { ("a", 'b'.to_string()) };
+        val rest: Str = if (true) rust { ['d', 'e'].iter().collect() } else rust { unreachable!() };
+        parts.0 + parts.1 + #owned + rest
+    };
+    assert_eq!((text.as_str(), owned.as_str()), ("abcde", "c"));
+}
+
+#[test]
 fn a_snippet_without_a_store_can_be_sent() {
     fn assert_send(_: impl Send) {}
     assert_send(rt! { (n: Int) => n + 1 });

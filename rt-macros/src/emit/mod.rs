@@ -15,6 +15,7 @@ mod escape;
 mod export;
 mod expr;
 mod function;
+mod incoming;
 mod moves;
 mod repr;
 mod rust;
@@ -131,10 +132,11 @@ impl<'a, 's> Emitter<'a, 's> {
         let store = if self.uses_store { "__rt::Store::new()" } else { "__rt::Storeless" };
         let share = if snippet.exports_store { self.share_store() } else { "" };
         let Snippet { value, export, .. } = snippet;
-        // rustc reports this lint even in another crate's macro, after a `rust` block that returns or panics.
+        // These lints are reported even in another crate's macro.
         format!(
             "let __k = {cloners}; {copies} let mut __store = {store}; let __s = &mut __store;
-            #[allow(unreachable_code)] let __r = {{ {items} let __r = {value}; {share} {export} }}; __r"
+            #[allow(unreachable_code, clippy::diverging_sub_expression, clippy::unused_unit)]
+            let __r = {{ {items} let __r = {value}; {share} {export} }}; __r"
         )
     }
 }

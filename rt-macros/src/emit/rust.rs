@@ -11,7 +11,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use rt_core::syntax::ast::{Name, RustId};
 use rt_core::typed::{Expr, ExprKind, FunctionShape, Shape};
 
-fn parts(block: &Expr) -> (RustId, &[Expr]) {
+pub fn parts(block: &Expr) -> (RustId, &[Expr]) {
     let ExprKind::Rust(code, lent) = &block.kind else { unreachable!("this is a `rust` block") };
     (*code, lent)
 }
@@ -107,32 +107,6 @@ impl<'a> Emitter<'a, '_> {
             let ident = self.template.sources.ident(&Name { text, span: *span, context: 0, binding: Some(*id) });
             self.template.fragment(TokenStream::from(TokenTree::from(ident)))
         }))
-    }
-
-    /// Statements that end in the block's value.
-    fn user_code(&mut self, block: &Expr) -> String {
-        let tokens = self.template.sources.rust(parts(block).0);
-        let repr = self.general(&block.shape);
-        let mut trees = tokens.clone().into_iter();
-        let is_name = matches!((trees.next(), trees.next()), (Some(TokenTree::Ident(_)), None));
-        // Reading a string need not take it from its Rust variable.
-        let borrow = if is_name && repr == Repr::Str { "&" } else { "" };
-        let (at, code) = (block.span.first.0, self.template.fragment(tokens));
-        let (ty, value) = self.incoming("__x", &repr);
-        format!("~{at} {{ let __x: {ty} = {{ {borrow}{code} }}; {value} }}")
-    }
-
-    /// The type that Rust must give for `repr`, which is open where `&str` will do, and the value at `place` as `repr`.
-    fn incoming(&self, place: &str, repr: &Repr) -> (String, String) {
-        match repr {
-            Repr::Str => ("_".to_owned(), format!("__rt::text({place})")),
-            Repr::Tuple(fields) if repr.contains(&|part| *part == Repr::Str) => {
-                let field = |(index, field)| self.incoming(&format!("{place}.{index}"), field);
-                let (types, values): (Vec<_>, Vec<_>) = fields.iter().enumerate().map(field).unzip();
-                (tuple(types), tuple(values))
-            }
-            _ => (self.type_of(repr), place.to_owned()),
-        }
     }
 
     /// The variable and the value of the host of `lambda`, if it has one.

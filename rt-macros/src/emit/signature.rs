@@ -9,6 +9,9 @@ use super::scan::HostId;
 use super::{Emitter, cases, list, tuple};
 use std::collections::BTreeSet;
 
+/// rustc follows a chain of `#[inline]` functions by recursion, so a snippet with more functions than this has none.
+const INLINE_LIMIT: usize = 500;
+
 impl Emitter<'_, '_> {
     /// Outside functions, only the types of data can be written.
     pub(super) fn type_of(&self, repr: &Repr) -> String {
@@ -99,7 +102,8 @@ impl Items<'_, '_, '_> {
         let params = patterns.iter().zip(&key.inputs).map(|(name, repr)| format!("{name}: {}", emitter.type_of(repr)));
         let (generics, params) = (self.generics(&key.inputs), list(params));
         let result = emitter.type_of(result.as_ref().expect("every instance has been lowered"));
-        format!("#[inline] fn __f{id}{generics}({params} __k: {cloners}, __s: {store}) -> {result} {{ {body} }}")
+        let inline = if emitter.functions.instances.len() <= INLINE_LIMIT { "#[inline]" } else { "" };
+        format!("{inline} fn __f{id}{generics}({params} __k: {cloners}, __s: {store}) -> {result} {{ {body} }}")
     }
 
     fn thunk(&self, id: usize, thunk: &Thunk) -> String {

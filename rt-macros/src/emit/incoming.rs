@@ -1,0 +1,50 @@
+//! The value of a `rust` block, on its way into the snippet.
+
+use super::repr::Repr;
+use super::rust::parts;
+use super::{Emitter, tuple};
+use proc_macro2::TokenTree;
+use rt_core::typed::Expr;
+
+impl Emitter<'_, '_> {
+    /// The user's code, as a block with the representation of its shape.
+    pub(super) fn user_code(&mut self, block: &Expr) -> String {
+        let tokens = self.template.sources.rust(parts(block).0);
+        let repr = self.general(&block.shape);
+        let trees: Vec<_> = if repr == Repr::Str { tokens.clone().into_iter().collect() } else { Vec::new() };
+        // Reading a string need not take it from its Rust variable.
+        let borrow = if matches!(trees[..], [TokenTree::Ident(_)]) { "&" } else { "" };
+        let (ty, value) = match repr {
+            Repr::Str if needs_expected_type(&trees) => (self.type_of(&repr), "__x".to_owned()),
+            _ => self.incoming("__x", &repr),
+        };
+        let (at, code) = (block.span.first.0, self.template.fragment(tokens));
+        format!("~{at} {{ let __x: {ty} = {{ {borrow}{code} }}; {value} }}")
+    }
+
+    /// The type that Rust must give for `repr`, which is open where `&str` will do, and the value at `place` as `repr`.
+    fn incoming(&self, place: &str, repr: &Repr) -> (String, String) {
+        match repr {
+            Repr::Str => ("_".to_owned(), format!("__rt::text({place})")),
+            Repr::Tuple(fields) if repr.contains(&|part| *part == Repr::Str) => {
+                let field = |(index, field)| self.incoming(&format!("{place}.{index}"), field);
+                let (types, values): (Vec<_>, Vec<_>) = fields.iter().enumerate().map(field).unzip();
+                (tuple(types), tuple(values))
+            }
+            _ => (self.type_of(repr), place.to_owned()),
+        }
+    }
+}
+
+/// Whether a block gives no value, or one whose type only its context can tell. Such a `Str` must be a `String`.
+fn needs_expected_type(block: &[TokenTree]) -> bool {
+    let is = |tree: &TokenTree, mark| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == mark);
+    let among = |tree: &TokenTree, names: &[&str]| names.contains(&tree.to_string().as_str());
+    match block.rsplit(|tree| is(tree, ';')).next().unwrap_or_default() {
+        [] => true,
+        [first, ..] if among(first, &["return", "break", "continue"]) => true,
+        [name, bang, _] if is(bang, '!') => among(name, &["panic", "todo", "unimplemented", "unreachable"]),
+        [.., method, _] => among(method, &["into", "collect", "default"]),
+        _ => false,
+    }
+}
