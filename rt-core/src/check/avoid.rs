@@ -12,6 +12,7 @@ impl Checker {
     pub(super) fn open(&mut self, value: QType, label: &Label) -> QType {
         match &value.ty {
             Type::Tuple(tuple) if value.ty.is_tracked() => {
+                self.cx.unpaid_steps += 1;
                 let parts = self.components(tuple, &value.qual, label).into_iter().enumerate();
                 QType::tuple(parts.map(|(index, part)| self.open(part, &label.component(index))).collect())
             }

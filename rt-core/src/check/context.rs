@@ -12,6 +12,10 @@ use std::rc::Rc;
 #[derive(Default)]
 pub struct Context {
     vars: Vec<Var>,
+    /// Steps taken on types since the checker's budget last paid for them.
+    pub unpaid_steps: u64,
+    /// Whether a substitution gave up, because its result was past the limit of size.
+    pub overflowed: bool,
 }
 
 pub struct Var {
@@ -194,6 +198,9 @@ impl Context {
     pub fn walk_beyond(&self, vars: &VarSet, cover: &VarSet, mut enter: impl FnMut(VarId, &Var) -> bool) {
         let (mut pending, mut cover) = (vars.clone(), cover.clone());
         while let Some(var) = pending.pop() {
+            if cover.contains(var) {
+                continue;
+            }
             while let Some(newer) = cover.newest().filter(|newer| *newer > var) {
                 cover.pop();
                 if self[newer].is_exact() {

@@ -59,8 +59,7 @@ impl Default for Liveness {
 
 impl Liveness {
     pub fn register(&mut self, cx: &Context, var: VarId) {
-        self.marks.resize(var.0 as usize + 1, Mark::default());
-        self.dependents.resize_with(var.0 as usize + 1, Vec::new);
+        self.make_room(cx);
         for reached in cx[var].qual.vars.as_slice() {
             self.dependents[reached.0 as usize].push(var);
             if self.mark(*reached).tainted == self.state.frame {
@@ -109,7 +108,15 @@ impl Liveness {
         self.unmarked.push(var);
     }
 
+    fn make_room(&mut self, cx: &Context) {
+        while self.marks.len() < cx.mark().0 as usize {
+            self.marks.push(Mark::default());
+            self.dependents.push(Vec::new());
+        }
+    }
+
     fn mark_kills(&mut self, cx: &Context) {
+        self.make_room(cx);
         while let Some(var) = self.unmarked.pop() {
             if self.mark(var).killed != self.state.frame {
                 self.set(var, Mark { killed: self.state.frame, ..self.mark(var) });

@@ -81,6 +81,7 @@ fn run(program: &ast::Program, purpose: Purpose, explaining: bool) -> (Option<ty
     let program = transformed.as_ref().unwrap_or(program);
     let mut checker = Checker::new(program, explaining);
     let typed = checker.program(&program.body, purpose);
+    checker.spend();
     // After a limit, the other errors may be those of an attempt that would have been discarded.
     let diagnostics = checker.limit.map_or(checker.diagnostics, |limit| vec![limit]);
     let typed = (diagnostics.is_empty() && !checker.incomplete).then_some(typed);
@@ -99,6 +100,7 @@ struct Checker {
     liveness: Liveness,
     /// The type that each recursive `def` last settled on, and each continuation's parameter last had.
     settled: BTreeMap<BindingId, QType>,
+    nest: recursion::Nest,
     /// The self tail calls of the `def`s being checked, by address, each with the mark of its function.
     tail_calls: Vec<(*const ast::Expr, VarId)>,
     diagnostics: Vec<Diagnostic>,
@@ -179,6 +181,7 @@ impl Checker {
             log: Log::default(),
             liveness: Liveness::default(),
             settled: BTreeMap::new(),
+            nest: recursion::Nest::default(),
             tail_calls: Vec::new(),
             diagnostics: Vec::new(),
             errors: 0,
@@ -236,8 +239,10 @@ impl Checker {
 
     /// Takes one step of the budget. False once any limit has been passed, which ends all checking.
     fn spend(&mut self) -> bool {
-        self.fuel = self.fuel.saturating_sub(1);
-        if self.fuel == 0 {
+        self.fuel = self.fuel.saturating_sub(1 + std::mem::take(&mut self.cx.unpaid_steps));
+        if self.cx.overflowed {
+            self.exceed(format!("this type has more than {} parts", limits::TYPE_SIZE));
+        } else if self.fuel == 0 {
             self.exceed("checking this takes too many steps".to_string());
         }
         self.limit.is_none()

@@ -9,6 +9,19 @@ use crate::span::Span;
 use crate::syntax::ast::{BinaryOp, Block, Def, Expr, ExprKind, Name};
 use crate::typed;
 
+/// For this many rounds, nested recursive functions grow once in each round of the outermost one, so that their
+/// rounds add up and do not multiply. After that each settles by itself, starting from its last answer.
+const SHARED_ROUNDS: usize = 6;
+
+/// The state of the outermost recursive `def` being checked.
+#[derive(Default)]
+pub struct Nest {
+    /// Counts from 1.
+    round: usize,
+    /// Whether an inner function has grown in this round, and waits for the next.
+    unsettled: bool,
+}
+
 impl Checker {
     pub(super) fn t_def(&mut self, def: &Def, span: Span) -> (typed::Stmt, QType) {
         self.at = def.name.span;
@@ -35,26 +48,44 @@ impl Checker {
         let attempt = self.attempt();
         let signature = self.def_value(def, false, span).ty;
         self.discard(attempt);
-        // Starting from the last answer keeps nested recursive functions from multiplying each other's rounds.
         let recalled = self.recall(&def.name).and_then(|earlier| self.join(&signature, &earlier));
         let mut assumed = recalled.unwrap_or(signature);
+        let outermost = self.nest.round == 0;
         loop {
-            let (attempt, start) = (self.attempt(), self.start());
-            self.bind(&def.name, assumed.clone());
-            let mut value = self.def_value(def, true, span);
-            self.scope.truncate(start.scope);
-            value.ty = self.avoid(value.ty, start.mark).0;
-            self.at = def.name.span;
-            let Some(grown) = self.join(&assumed, &value.ty).filter(|grown| !grown.same(&assumed)) else {
-                if self.subsume(&value.ty, &assumed).is_err() {
-                    self.report_no_fixed_point(&def.name, &value.ty);
-                }
+            if outermost {
+                self.nest = Nest { round: self.nest.round + 1, unsettled: false };
+            }
+            let attempt = self.attempt();
+            let value = self.assuming(def, &assumed, span);
+            let grown = self.join(&assumed, &value.ty).filter(|grown| !grown.same(&assumed));
+            let waits = grown.is_some() && !outermost && self.nest.round <= SHARED_ROUNDS;
+            let repeats = !waits && (grown.is_some() || outermost && self.nest.unsettled) && self.limit.is_none();
+            self.nest.unsettled |= waits;
+            assumed = grown.unwrap_or(assumed);
+            if repeats {
+                self.discard(attempt);
+                continue;
+            }
+            if !waits && self.subsume(&value.ty, &assumed).is_err() {
+                self.report_no_fixed_point(&def.name, &value.ty);
+            }
+            if outermost {
+                self.nest = Nest::default();
+            } else {
                 self.remember(&def.name, assumed);
-                return value;
-            };
-            assumed = grown;
-            self.discard(attempt);
+            }
+            return value;
         }
+    }
+
+    fn assuming(&mut self, def: &Def, assumed: &QType, span: Span) -> Value {
+        let start = self.start();
+        self.bind(&def.name, assumed.clone());
+        let mut value = self.def_value(def, true, span);
+        self.scope.truncate(start.scope);
+        value.ty = self.avoid(value.ty, start.mark).0;
+        self.at = def.name.span;
+        value
     }
 
     /// Finds every call that the emitter may turn into a loop. It treats a lambda at the top as one more list.

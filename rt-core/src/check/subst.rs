@@ -3,6 +3,7 @@
 use super::context::Context;
 use super::qualifier::{Qual, VarId, VarSet};
 use super::types::{Binder, Cell, Effect, Function, Param, QType, Tuple, Type};
+use crate::limits;
 
 #[derive(Clone, Default)]
 pub struct Subst {
@@ -67,15 +68,15 @@ impl Subst {
     }
 
     pub fn qtype(&mut self, cx: &mut Context, qtype: &QType) -> QType {
-        Traversal { cx, subst: self }.qtype(qtype, true)
+        Traversal { cx, subst: self, nodes: 0 }.qtype(qtype, true)
     }
 
     pub fn contravariant(&mut self, cx: &mut Context, qtype: &QType) -> QType {
-        Traversal { cx, subst: self }.qtype(qtype, false)
+        Traversal { cx, subst: self, nodes: 0 }.qtype(qtype, false)
     }
 
     pub fn ty(&mut self, cx: &mut Context, ty: &Type) -> Type {
-        Traversal { cx, subst: self }.ty(ty, true)
+        Traversal { cx, subst: self, nodes: 0 }.ty(ty, true)
     }
 
     pub fn qual(&mut self, qual: &Qual) -> Qual {
@@ -126,6 +127,7 @@ impl Cell {
 struct Traversal<'a> {
     cx: &'a mut Context,
     subst: &'a mut Subst,
+    nodes: u32,
 }
 
 impl Traversal<'_> {
@@ -139,6 +141,13 @@ impl Traversal<'_> {
             return ty.clone();
         }
         let Some(entry) = self.subst.entries.iter().rfind(|entry| ty.mentions(entry.var)) else { return ty.clone() };
+        // Splitting nested cells doubles the type at each level.
+        self.nodes += 1;
+        self.cx.unpaid_steps += 1;
+        if self.nodes > limits::TYPE_SIZE {
+            self.cx.overflowed = true;
+            return Type::Error;
+        }
         let outer = self.subst.entries.len();
         let replaced = match ty {
             Type::Tuple(tuple) => self.tuple(tuple, covariant),

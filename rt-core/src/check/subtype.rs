@@ -112,6 +112,7 @@ impl Checker {
             let shared = self.cx[this].qual.vars.clone();
             let shared = self.q_sub(&shared, whole, Freshness { mark, exclusive: true })?;
             fitted = Subst::of_self(Some(this), &shared).qtype(&mut self.cx, &fitted);
+            fitted.qual.vars.add(&shared);
         }
         self.q_sub(&fitted.qual.vars, whole, Freshness { mark, exclusive: false })?;
         Ok(fitted)
