@@ -3,10 +3,10 @@
 use super::quote_or;
 use crate::check::Checker;
 use crate::check::context::Role;
-use crate::check::effects::{Action, Event};
+use crate::check::effects::Action;
 use crate::check::qualifier::{Qual, VarId};
 use crate::check::subtype::Mismatch;
-use crate::check::types::{Effect, QType, Type};
+use crate::check::types::{QType, Type};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use std::rc::Rc;
@@ -28,8 +28,16 @@ pub enum Site {
     LoneBranch,
 }
 
+/// A value, and the type that it does not fit.
+pub(super) struct Misfit<'a> {
+    pub found: &'a QType,
+    pub expected: &'a QType,
+    pub site: &'a Site,
+    pub span: Span,
+}
+
 impl Site {
-    fn source(&self) -> String {
+    pub(super) fn source(&self) -> String {
         match self {
             Site::Annotation(Some(name)) => format!("the type written for `{name}`"),
             Site::Argument { callee, param } => {
@@ -59,68 +67,35 @@ impl Checker {
             self.errors += 1;
             return;
         }
-        let source = site.source();
+        let misfit = Misfit { found, expected, site: &site, span };
         let mut cause = &why;
         while let Mismatch::Parameter(inner) | Mismatch::Write(inner) = cause {
             cause = inner;
         }
-        let error = |code: Code, message: String| Diagnostic::new(code, span, message);
-        let diagnostic = match (&why, cause) {
-            (_, Mismatch::Shape) => return self.report(self.wrong_shape(&found.ty, &expected.ty, &site, span)),
-            (Mismatch::Reaches { var, .. }, _) if matches!(site, Site::Content(_)) && self.is_unnamed(*var) => {
-                let Site::Content(cell) = site else { return };
-                return self.report_fresh_in_cell(span, &found.ty, cell);
+        let diagnostic = match (&why, cause, &site) {
+            (_, Mismatch::Shape, _) => self.wrong_shape(&found.ty, &expected.ty, &site, span),
+            (Mismatch::Reaches { var, .. }, _, Site::Content(cell)) if self.is_unnamed(*var) => {
+                return self.report_fresh_in_cell(span, &found.ty, cell.clone());
             }
-            (Mismatch::Reaches { var, allowed }, _) => self.reaches_more(*var, allowed, found, expected, &site, span),
-            (Mismatch::Write(_), _) => error(
-                Code::Qualifier,
-                format!("this cell cannot store all that {source} could"),
-            )
-            .note(
-                "a cell's content qualifier cannot be widened later: a write through the wider type would go untracked",
-            )
-            .help("give the cell the wider type where it is made, or expect a read-only view: `Ref[Nothing .. T]`"),
-            (Mismatch::Parameter(_), Mismatch::Uses(_) | Mismatch::Kills(..)) => error(
-                Code::Effect,
-                format!("{source} may pass this function an argument with more effects than it allows"),
-            )
-            .help("widen the effects in this function's parameter type"),
-            (Mismatch::Parameter(_), _) => {
-                error(Code::Qualifier, format!("this function does not take every argument that {source} may give it"))
-                    .help("omit the qualifier on this function's parameter, or write the same one in the expected type")
-            }
-            (_, Mismatch::Clash(clash)) => {
-                let param = self.quoted(clash.param).unwrap_or_else(|| "a parameter".to_string());
-                error(
-                    Code::Qualifier,
-                    format!("this function needs {param} to be separate, which {source} does not promise"),
-                )
-                .help("write `^fresh` on that parameter in the expected type too, or remove it from this function")
-            }
-            (_, Mismatch::Uses(var)) => {
-                let used = self.describe_capture(*var);
-                error(Code::Effect, format!("this function uses {used}, which {source} does not allow"))
-                    .help(format!("add `@use({})` to the expected function type", self.effect_name(*var)))
-            }
-            (_, Mismatch::Kills(var, origin)) => {
+            (Mismatch::Uses(var), ..) => self.does_more(&misfit, "uses", *var),
+            (Mismatch::Kills(var, origin), ..) => {
                 let action = origin.as_ref().map_or(Action::Call, |origin| origin.innermost().action);
-                let (verb, killed, name) = (action.verb(), self.describe_capture(*var), self.effect_name(*var));
-                error(Code::Effect, format!("this function {verb} {killed}, which {source} does not allow")).help(
-                    format!(
-                        "add `@kill({name})` to the expected function type, or kill the cell outside this function"
-                    ),
-                )
+                self.does_more(&misfit, action.verb(), *var)
             }
-            _ => error(
-                Code::Qualifier,
-                format!("these components share a cell, but {source} says that they are separate"),
-            )
-            .help("give each component its own cell, or omit the components' `^fresh`"),
+            (Mismatch::Parameter(_), Mismatch::Uses(_) | Mismatch::Kills(..), _) => self.allows_less(&misfit),
+            (Mismatch::Reaches { var, allowed }, ..) => self.reaches_more(&misfit, *var, allowed),
+            (Mismatch::Write(_), ..) => self.stores_less(&misfit),
+            (Mismatch::Parameter(_), ..) => self.takes_less(&misfit),
+            (Mismatch::Clash(clash), ..) => self.needs_separation(&misfit, clash.param),
+            (Mismatch::Shared | Mismatch::Shape, ..) => self.shares_a_cell(&misfit),
         };
-        let types = format!("expected `{}`, found `{}`", self.show_expected(expected), self.show_found(found));
-        let mut diagnostic = diagnostic;
-        diagnostic.notes.insert(0, types);
         self.report(diagnostic);
+    }
+
+    /// An error that starts by showing both types.
+    pub(super) fn comparing(&self, misfit: &Misfit, code: Code, message: String) -> Diagnostic {
+        let (expected, found) = (self.show_expected(misfit.expected), self.show_found(misfit.found));
+        Diagnostic::new(code, misfit.span, message).note(format!("expected `{expected}`, found `{found}`"))
     }
 
     /// An argument has been given a hidden name by now, which the user knows as `fresh`.
@@ -138,75 +113,9 @@ impl Checker {
         self.show(&found.ty.clone().at(qual)).text
     }
 
-    fn is_unnamed(&self, var: VarId) -> bool {
+    pub(super) fn is_unnamed(&self, var: VarId) -> bool {
         let var = &self.cx[var];
         var.label.text.is_none() && var.label.binding.is_none() && var.role == Role::Val
-    }
-
-    fn describe_capture(&self, var: VarId) -> String {
-        match (self.quoted(var), self.cx[var].role, &self.cx[var].ty) {
-            (Some(name), Role::Val, Type::Function(_)) => format!("a cell that {name} captures"),
-            (Some(name), ..) => name,
-            (None, Role::Param, _) => "its argument".to_string(),
-            (None, ..) => "a cell that it captures".to_string(),
-        }
-    }
-
-    /// A capture is `self` to a function type. Parameters that subtyping made up are not in scope.
-    fn effect_name(&self, var: VarId) -> String {
-        let is_argument = self.cx[var].role == Role::Param && !self.scope.contains(&var);
-        if is_argument {
-            self.cx[var].label.text.as_deref().unwrap_or("parameter").to_string()
-        } else {
-            "self".to_string()
-        }
-    }
-
-    fn reaches_more(
-        &self,
-        var: VarId,
-        allowed: &Qual,
-        found: &QType,
-        expected: &QType,
-        site: &Site,
-        span: Span,
-    ) -> Diagnostic {
-        let source = site.source();
-        let Some(name) = self.quoted(var) else {
-            let message = format!("this value reaches {}, which {source} does not allow", self.describe(var));
-            let help = match site {
-                Site::Argument { .. } => {
-                    "pass an alias of a cell that the parameter names, or add `fresh` to its qualifier"
-                }
-                _ => "add `fresh` to that qualifier, or omit the qualifier to have it inferred",
-            };
-            return Diagnostic::new(Code::Qualifier, span, message).help(help);
-        };
-        let mut wider = allowed.clone();
-        wider.vars.insert(var);
-        let is_own = *allowed == expected.qual;
-        let (widened, wider) = (expected.ty.clone().at(wider.clone()), self.show_qualifier(&wider));
-        let mut message = format!("this value reaches {name}, which {source} does not allow");
-        let help = match (site, &expected.ty) {
-            _ if allowed.is_only_fresh() => {
-                message = format!("this value reaches {name}, but {source} says `fresh`");
-                format!("a fresh value has no other name: `move` the cell to make it so, or write `^{wider}`")
-            }
-            (Site::Content(_), Type::Cell(_)) if allowed.is_empty() => {
-                "this cell has outlived the names in its content's qualifier, or was declared with none: \
-                 write through it (`!cell := ...`), or use an owning cell and `swap`"
-                    .to_string()
-            }
-            (Site::Content(_), _) if is_own => {
-                let content = self.show(&widened).text;
-                format!("declare {name} first, and make the cell with room for it: `new Ref[{content}](...)`")
-            }
-            (Site::Annotation(_) | Site::Result(_), _) if is_own => {
-                format!("write `^{wider}`, or omit the qualifier to have it inferred")
-            }
-            _ => format!("avoid {name} here, or widen the expected qualifier to `^{wider}`"),
-        };
-        self.with_route(Diagnostic::new(Code::Qualifier, span, message), &found.qual.vars, var).help(help)
     }
 
     fn wrong_shape(&self, found: &Type, expected: &Type, site: &Site, span: Span) -> Diagnostic {
@@ -218,7 +127,7 @@ impl Checker {
                     "{} is a read-only view and cannot be written",
                     quote_or(cell.as_deref(), "this cell")
                 ))
-                .help(format!("to write it, give it the type `Ref[{got}]`"));
+                .help("to write it, remove `Nothing ..` from its type");
             }
             Site::LoneBranch => {
                 return error(format!("an `if` without `else` has no value, but this branch is `{got}`"))
@@ -236,15 +145,18 @@ impl Checker {
             (Type::Function(function), _) if function.params.is_empty() && function.result.ty.same_shape(expected) => {
                 diagnostic.help("this is a function: call it with `()`")
             }
-            (_, Type::Cell(cell)) if cell.read.ty.same_shape(found) => {
-                diagnostic.help("pass the cell itself, without `!`, or make one with `new Ref(...)`")
+            (Type::Cell(found), Type::Cell(cell)) if found.owning && !cell.owning => {
+                diagnostic.help("an owning cell is not an ordinary one: get its content out with `take` or `swap`")
             }
-            (Type::Cell(found), Type::Cell(cell)) if found.owning != cell.owning => {
-                diagnostic.help("an owning cell and an ordinary one never stand in for each other")
+            (Type::Cell(found), Type::Cell(cell)) if cell.owning && !found.owning => {
+                diagnostic.help("make an owning cell with `new Ref(move cell)`")
+            }
+            (_, Type::Cell(cell)) if cell.read.ty.same_shape(found) => {
+                diagnostic.help("a cell is expected: give one without reading it, or make one with `new Ref(...)`")
             }
             (Type::Int, Type::Bool) => diagnostic.help("compare the number, as in `n != 0`"),
             (Type::Unit, _) if matches!(site, Site::Result(_)) => {
-                diagnostic.help("a block's value is its last expression, written without `;`")
+                diagnostic.help("a block's value is its last expression: remove the `;` after it")
             }
             (Type::Cell(_), _) if matches!(site, Site::Operand(_)) => {
                 diagnostic.help("this is a cell: read it with `!`")
@@ -254,49 +166,25 @@ impl Checker {
     }
 
     pub(in crate::check) fn report_fresh_in_cell(&mut self, span: Span, ty: &Type, cell: Option<Rc<str>>) {
-        let message = format!("an unnamed fresh value cannot be stored in {}", quote_or(cell.as_deref(), "a cell"));
+        let value = match ty {
+            Type::Cell(_) => "a new cell",
+            Type::Function(_) => "a function with a cell of its own",
+            _ => "a value with a cell of its own",
+        };
+        let message = format!("{value} needs a name to be stored in {}", quote_or(cell.as_deref(), "a cell"));
         let help = match (ty, cell) {
-            (Type::Cell(_), None) => "name it with `val` first, or let the outer cell own it: `new Ref(move ...)`",
-            (Type::Cell(_), _) => {
-                "to keep replacing one cell by another, use an owning cell, `new Ref(move ...)`, and `swap`"
+            (Type::Cell(_), None) => {
+                "name it with `val` first, or let the outer cell own it: `new Ref(move ...)`".into()
             }
-            (_, None) => "name it with `val` first",
-            _ => "name it with `val` before the cell is made, and put that name in the content's qualifier",
+            (Type::Cell(_), Some(cell)) => {
+                format!("make `{cell}` an owning cell, with `new Ref(move ...)`, and write `swap({cell}, ...)` here")
+            }
+            (_, None) => "name it with `val` first".into(),
+            (_, Some(cell)) => {
+                format!("name it with `val` before `{cell}` is made, and put that name in the content's qualifier")
+            }
         };
         let diagnostic = Diagnostic::new(Code::FreshInCell, span, message);
-        self.report(
-            diagnostic
-                .note("each read would return it as if it were new, hiding that the reads are aliases")
-                .help(help),
-        );
-    }
-
-    pub(in crate::check) fn report_undeclared_effect(
-        &mut self,
-        event: &Event,
-        var: VarId,
-        is_kill: bool,
-        declared: &Effect,
-    ) {
-        let origin = &event.origin;
-        let name = self.describe(var);
-        let doing = match origin.action {
-            Action::Call => {
-                format!("this call {} {name}", if is_kill { origin.innermost().action.verb() } else { "uses" })
-            }
-            action => format!("this {} {name}", action.verb()),
-        };
-        let mut wider = declared.clone();
-        if is_kill {
-            wider.add_kill(var, None)
-        } else {
-            wider.uses.insert(var)
-        }
-        if is_kill && self.log.uses.iter().any(|used| used.origin.span == origin.span) {
-            wider.uses.insert(var);
-        }
-        let message = format!("{doing}, but the function is declared `{}`", self.show_effect(declared).text);
-        let help = format!("declare `{}`, or omit the effects to have them inferred", self.show_effect(&wider).text);
-        self.report(Diagnostic::new(Code::Effect, origin.span, message).help(help));
+        self.report(diagnostic.note("without a name, two reads of it would look like two separate values").help(help));
     }
 }

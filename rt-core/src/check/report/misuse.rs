@@ -13,6 +13,10 @@ fn type_error(span: Span, message: String) -> Diagnostic {
     Diagnostic::new(Code::Type, span, message)
 }
 
+fn miscounted(what: &str, noun: &str, wanted: usize, given: usize) -> String {
+    format!("{what} takes {}, but {given} {} given", count(wanted, noun), if given == 1 { "is" } else { "are" })
+}
+
 impl Checker {
     fn report_about(&mut self, ty: &Type, diagnostic: Diagnostic) {
         if !matches!(ty, Type::Error) {
@@ -21,8 +25,7 @@ impl Checker {
     }
 
     pub(in crate::check) fn report_count(&mut self, span: Span, what: &str, noun: &str, wanted: usize, given: usize) {
-        let verb = if given == 1 { "is" } else { "are" };
-        self.report(type_error(span, format!("{what} takes {}, but {given} {verb} given", count(wanted, noun))));
+        self.report(type_error(span, miscounted(what, noun, wanted, given)));
     }
 
     pub(in crate::check) fn report_bad_call(
@@ -39,7 +42,8 @@ impl Checker {
             Type::Nothing | Type::Error => return,
             Type::Function(function) if function.generic == of_types => {
                 let noun = if of_types { "type argument" } else { "argument" };
-                return self.report_count(span, &name, noun, function.params.len(), given);
+                let message = miscounted(&name, noun, function.params.len(), given);
+                type_error(span, message).note(format!("{name} has the type `{shape}`"))
             }
             _ if of_types => type_error(span, format!("{name} is not generic here: it has the type `{shape}`"))
                 .help("remove the type arguments"),
@@ -56,7 +60,7 @@ impl Checker {
     pub(in crate::check) fn report_not_a_cell(&mut self, operand: &Expr, ty: &Type, action: Action, span: Span) {
         let (text, shape) = (subject(operand), self.show_shape(ty));
         let (name, text) = (quote_or(text.as_deref(), "this"), text.as_deref().unwrap_or("..."));
-        let message = format!("only a cell can be {}, and {name} is `{shape}`", action.participle());
+        let message = format!("only a cell can be {}, and {name} has the type `{shape}`", action.participle());
         let diagnostic = match (ty, action) {
             (Type::Bool, Action::Read) => type_error(span, format!("`!` reads a cell, and {name} is a `Bool`"))
                 .help(format!("to negate it, write `not {text}`")),
@@ -68,9 +72,9 @@ impl Checker {
                 type_error(operand.span, message).help(format!("assign to the cell itself: `{} := ...`", &text[1..]))
             }
             (_, Action::Write) => type_error(operand.span, message)
-                .help("a name never changes: make it a cell with `new Ref(...)`, and read it with `!`"),
+                .help("a name never changes its value: declare it as a cell, `new Ref(...)`, and read it with `!`"),
             (Type::Function(_), _) => type_error(operand.span, message)
-                .help("a function needs no `free` or `move`: its cells do, by their own names"),
+                .help("a function needs no `free` or `move`: apply that to the cell that it captures"),
             _ => type_error(operand.span, message).help("plain values are copied freely and need no `free` or `move`"),
         };
         self.report_about(ty, diagnostic);
@@ -97,7 +101,7 @@ impl Checker {
         let name = quote_or(subject(operand).as_deref(), "this");
         let diagnostic =
             type_error(operand.span, format!("`swap` needs an owning cell, and {name} is an ordinary one"));
-        self.report(diagnostic.help("make it with `new Ref(move cell)`, or use `!` and `:=`"));
+        self.report(diagnostic.help("make it with `new Ref(move ...)`, or use `!` and `:=` in place of `swap`"));
     }
 
     pub(in crate::check) fn report_owned_without_move(&mut self, init: &Expr) {
@@ -121,7 +125,7 @@ impl Checker {
     pub(in crate::check) fn report_unqualified_content(&mut self, span: Span, ty: &Type) {
         let shape = self.show_shape(ty);
         let shape = if matches!(ty, Type::Function(_)) { format!("({shape})") } else { shape };
-        let help = format!("say what it may reach: `{shape}^{{a, b}}`, or `{shape}^{{}}` for nothing");
+        let help = format!("list the names that the content may reach, as in `{shape}^{{a, b}}`");
         self.report(Diagnostic::new(Code::Qualifier, span, "a cell's content type needs a qualifier").help(help));
     }
 
@@ -129,7 +133,7 @@ impl Checker {
         let diagnostic = type_error(span, format!("`{}` has no component `.{index}`", self.show_shape(ty)));
         let diagnostic = match ty {
             Type::Tuple(tuple) => diagnostic.help(format!("its components are `.0` to `.{}`", tuple.parts.len() - 1)),
-            Type::Cell(_) => diagnostic.help(format!("read the cell first: `(!cell).{index}`")),
+            Type::Cell(_) => diagnostic.help(format!("read the cell first: `(!...).{index}`")),
             _ => diagnostic,
         };
         self.report_about(ty, diagnostic);
@@ -147,7 +151,7 @@ impl Checker {
         };
         let diagnostic = type_error(span, format!("this branch is `{other}`, but the other is `{one}`"));
         if !first.ty.has_error() && !second.ty.has_error() {
-            self.report(diagnostic.help("give both branches one type, or write a type that both fit: `(if ... : T)`"));
+            self.report(diagnostic.help("give both branches the same type, or drop their values with `{ ...; }`"));
         }
     }
 

@@ -1,9 +1,13 @@
 //! The checker's messages. Each says what happened in the user's names, and then what to write instead.
 
 mod boundary;
+mod dangling;
+mod effect;
+mod kill;
 mod mismatch;
 mod misuse;
 mod overlap;
+mod qualifier;
 mod route;
 mod use_after_kill;
 
@@ -11,6 +15,7 @@ pub use mismatch::Site;
 
 use super::Checker;
 use super::qualifier::VarId;
+use super::types::Type;
 use crate::diagnostic::Diagnostic;
 
 /// Past this many, more errors help nobody, and telling their stories would take long.
@@ -38,6 +43,19 @@ impl Checker {
     fn describe(&self, var: VarId) -> String {
         let unnamed = if self.cx[var].label.is_component { "a shared cell" } else { "an unnamed cell" };
         self.quoted(var).unwrap_or_else(|| unnamed.to_string())
+    }
+
+    /// What `name` means here. Effects keep only the text of the expression that they came from.
+    fn in_scope(&self, name: &str) -> Option<VarId> {
+        self.scope.iter().copied().rfind(|var| self.cx[*var].label.text.as_deref() == Some(name))
+    }
+
+    fn is_function(&self, var: VarId) -> bool {
+        matches!(self.cx[var].ty, Type::Function(_))
+    }
+
+    fn is_cell(&self, var: VarId) -> bool {
+        matches!(self.cx.promote(&self.cx[var].ty), Type::Cell(_))
     }
 }
 

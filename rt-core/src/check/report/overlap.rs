@@ -4,9 +4,11 @@ use super::quote_or;
 use crate::check::Checker;
 use crate::check::arguments::Clash;
 use crate::check::calls::Callee;
+use crate::check::context::Role;
 use crate::check::effects::subject;
 use crate::check::qualifier::VarSet;
 use crate::check::separation::Overlap;
+use crate::check::types::{Function, Type};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use crate::syntax::ast::{Expr, Name};
@@ -15,35 +17,67 @@ impl Checker {
     /// `arguments` is empty for type arguments.
     pub(in crate::check) fn report_overlap(&mut self, clash: &Clash, callee: &Callee, arguments: &[&Expr], span: Span) {
         let Overlap { left, right } = clash.overlap;
+        let param = self.quoted(clash.param).unwrap_or_else(|| "its parameter".to_string());
         let argument = |index: usize| match arguments.get(index) {
+            Some(expr) if index == clash.index => quote_or(subject(expr).as_deref(), "this argument"),
             Some(expr) => quote_or(subject(expr).as_deref(), &format!("argument {}", index + 1)),
-            None => format!("type argument {}", index + 1),
+            None if index == clash.index => format!("the value given for {param}"),
+            None => format!("the value given for type parameter {}", index + 1),
         };
         let function = quote_or(callee.as_deref(), "the function");
         let (this, other) = (argument(clash.index), clash.other_index.map_or(function.clone(), argument));
-        let message = match clash.other_index {
-            _ if left != right => format!("{this} must be separate from {other}, but they may share a cell"),
-            Some(_) if this == other => {
-                format!("{this} is passed twice, but must be separate from the other arguments")
-            }
-            _ if this == self.describe(left) => format!("{this} must be separate from {other}, which also reaches it"),
-            _ => format!("{this} must be separate from {other}, but both reach {}", self.describe(left)),
+        let is_certain = [&clash.reached, &clash.other_reached].iter().all(|it| self.is_certain(&self.route(it, left)));
+        let (shared, may) = (self.describe(left), if is_certain { "" } else { "may " });
+        let problem = match clash.other_index {
+            _ if left != right => format!("{other}, but they may share a cell"),
+            Some(_) if this == other => "the other arguments, but is passed twice".to_string(),
+            _ if this == shared && is_certain => format!("{other}, which also reaches it"),
+            _ if other == shared => format!("{other}, but {}", if is_certain { "reaches it" } else { "may reach it" }),
+            _ => format!("{other}, but both {may}reach {shared}"),
         };
-        let param =
-            self.quoted(clash.param).map_or("the parameter".to_string(), |name| format!("the parameter {name}"));
+        let message = match clash.other_index == Some(clash.index) {
+            true => format!("the components of {this} must be separate, but two of them may reach {shared}"),
+            false => format!("{this} must be separate from {problem}"),
+        };
         let diagnostic =
-            Diagnostic::new(Code::Overlap, span, message).note(format!("{param} of {function} is `fresh`"));
+            Diagnostic::new(Code::Overlap, span, message).note(format!("{function} declares {param} as `fresh`"));
         let mut diagnostic = self.with_routes(diagnostic, &clash.reached, &clash.other_reached, clash.overlap);
-        if diagnostic.help.is_none() {
-            let shared = self.cx[left].label.text.as_deref();
-            diagnostic.help = Some(match shared.filter(|_| clash.other_index.is_none() && left < clash.param) {
-                Some(shared) => {
-                    format!("pass a different cell, or allow this one by declaring {param} `^{{fresh, {shared}}}`")
-                }
-                None => format!("give each its own cell, or, if they may share one, remove `^fresh` from {param}"),
-            });
-        }
+        diagnostic.help.get_or_insert_with(|| self.separation_help(clash, callee, arguments.get(clash.index).copied()));
         self.report(diagnostic);
+    }
+
+    /// A function that kills needs the separation, so only the call can change.
+    fn separation_help(&self, clash: &Clash, callee: &Callee, argument: Option<&Expr>) -> String {
+        if clash.other_index == Some(clash.index) {
+            return "give each component a cell of its own".to_string();
+        }
+        let param = &self.cx[clash.param];
+        let instead = match (argument.and_then(subject), &param.ty) {
+            (Some(name), Type::Cell(cell)) if cell.read.ty.is_data() => {
+                format!("pass another cell, such as the copy `new Ref(!{name})`")
+            }
+            _ => format!("pass a value that does not reach {}", self.describe(clash.overlap.left)),
+        };
+        let callee = callee.as_deref().and_then(|name| self.in_scope(name));
+        let (Some(callee), Some(name)) = (callee, &param.label.text) else { return instead };
+        let stages: Vec<&Function> = stages(&self.cx[callee].ty).collect();
+        if stages.iter().any(|stage| !stage.effect.kills.is_empty()) {
+            return instead;
+        }
+        let declares = |stage: &&&Function| stage.params.iter().any(|it| it.binder.var == clash.param);
+        let other = clash.other_index.and_then(|index| stages.iter().find(declares)?.params.get(index));
+        let shared = clash.overlap.left;
+        match (other.filter(|other| other.ty.qual.fresh), &self.cx[shared].label.text) {
+            (Some(other), _) => {
+                format!("{instead}, or remove `^fresh` from `{name}` and {}", self.describe(other.binder.var))
+            }
+            (None, Some(_)) if clash.other_index.is_none() && shared < callee && param.role == Role::Param => {
+                let mut wider = param.qual.clone();
+                wider.vars.insert(shared);
+                format!("{instead}, or allow this one: `{name}: {}`", self.show(&param.ty.clone().at(wider)).text)
+            }
+            _ => format!("{instead}, or remove `^fresh` from `{name}`"),
+        }
     }
 
     pub(in crate::check) fn report_lent_overlap(
@@ -80,4 +114,12 @@ impl Checker {
         let (param, other) = self.aliasing_param(overlap.left, overlap.right);
         diagnostic.note(self.may_alias_note(param, other)).help(self.fresh_param_help(param))
     }
+}
+
+/// A curried function, and each function that it returns.
+fn stages(ty: &Type) -> impl Iterator<Item = &Function> {
+    fn function(ty: &Type) -> Option<&Function> {
+        if let Type::Function(function) = ty { Some(function) } else { None }
+    }
+    std::iter::successors(function(ty), |outer| function(&outer.result.ty))
 }

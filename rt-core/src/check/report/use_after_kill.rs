@@ -1,59 +1,37 @@
 //! The story of a dead cell: the use, the kill, and the names that connect them.
 
+use super::kill::Death;
 use super::quote_or;
 use crate::check::Checker;
+use crate::check::context::Role;
 use crate::check::effects::{Action, Event, Origin};
 use crate::check::qualifier::{VarId, VarSet};
-use crate::check::separation::Overlap;
-use crate::check::types::Type;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::span::Span;
-
-impl Action {
-    pub(super) fn participle(self) -> &'static str {
-        match self {
-            Action::Read => "read",
-            Action::Write => "written",
-            Action::Free => "freed",
-            Action::Take => "taken",
-            Action::Move => "moved",
-            Action::Swap => "swapped",
-            Action::SwapIn => "moved into an owning cell",
-            Action::Lend => "lent to Rust",
-            Action::Call => "killed",
-        }
-    }
-
-    pub(super) fn verb(self) -> &'static str {
-        match self {
-            Action::Read => "reads",
-            Action::Write => "writes",
-            Action::Free => "frees",
-            Action::Take => "takes",
-            Action::Move | Action::SwapIn => "moves",
-            Action::Swap => "swaps",
-            Action::Lend => "lends",
-            Action::Call => "kills",
-        }
-    }
-
-    fn keyword(self) -> &'static str {
-        match self {
-            Action::Take => "`take`",
-            Action::Move => "`move`",
-            Action::Swap | Action::SwapIn => "`swap`",
-            Action::Call => "call",
-            _ => "`free`",
-        }
-    }
-}
+use std::rc::Rc;
 
 struct Story<'a> {
     used: &'a Event,
-    kill: &'a Event,
-    /// Its left side is the use's root, and its right side the kill's.
-    overlap: Overlap,
+    /// From the use to the cell.
+    route: Vec<VarId>,
+    death: Death<'a>,
+    /// If the two routes do not meet, the parameter that takes any argument and so may alias the other end.
+    aliasing: Option<VarId>,
     in_previous_round: bool,
+}
+
+impl Story<'_> {
+    fn origin(&self) -> &Origin {
+        &self.used.origin
+    }
+
+    /// Whether a function is called twice, and kills at the first call what it uses at the second.
+    fn is_second_call(&self) -> bool {
+        let (used, kill) = (self.origin(), self.death.origin());
+        used.action == Action::Call
+            && kill.action == Action::Call
+            && used.subject.is_some()
+            && used.subject == kill.subject
+    }
 }
 
 impl Checker {
@@ -63,12 +41,7 @@ impl Checker {
             self.errors += 1;
             return;
         }
-        let vars = self.cx.outside(VarSet::of(used.var), loop_mark.unwrap_or(self.cx.mark()));
-        let found = self.kill_of(&vars).and_then(|kill| {
-            let overlap = self.cx.overlap(&vars, &VarSet::of(kill.var), &VarSet::default())?;
-            Some(Story { used, kill, overlap, in_previous_round: loop_mark.is_some() })
-        });
-        let diagnostic = match found {
+        let diagnostic = match self.story(used, loop_mark) {
             Some(story) => self.tell_story(&story),
             None => Diagnostic::new(Code::UseAfterKill, used.origin.span, "this may use a cell that is dead"),
         };
@@ -81,135 +54,149 @@ impl Checker {
         }
     }
 
-    fn tell_story(&self, story: &Story) -> Diagnostic {
-        let Story { used, kill, overlap, .. } = story;
-        let mut diagnostic = Diagnostic::new(Code::UseAfterKill, used.origin.span, self.headline(story));
+    fn story<'a>(&'a self, used: &'a Event, loop_mark: Option<VarId>) -> Option<Story<'a>> {
+        let vars = self.cx.outside(VarSet::of(used.var), loop_mark.unwrap_or(self.cx.mark()));
+        let kill = self.kill_of(&vars)?;
+        let overlap = self.cx.overlap(&vars, &VarSet::of(kill.var), &VarSet::default())?;
         let mut route = self.route(&VarSet::of(used.var), overlap.left);
-        // A function's effect names the cell directly; the function's own qualifier shows how it got there.
-        route.splice(..0, self.callee_of(used));
-        diagnostic.notes.extend(self.tell(&route));
-        if overlap.left != overlap.right {
-            let (param, other) = self.aliasing_param(overlap.right, overlap.left);
-            diagnostic = diagnostic.note(self.may_alias_note(param, other));
+        let mut kill_route = self.route(&VarSet::of(kill.var), overlap.right);
+        // Once the routes have met, the rest explains nothing.
+        while let ([.., one, _], [.., other, _]) = (&route[..], &kill_route[..])
+            && one == other
+            && route.last() == kill_route.last()
+            && loop_mark.is_none_or(|mark| *one < mark)
+        {
+            route.pop();
+            kill_route.pop();
         }
-        diagnostic = self.with_kill(diagnostic, kill, overlap.right);
-        diagnostic.help(self.remedy(story))
+        // A value of a generic type has a better name than its type has.
+        for route in [&mut route, &mut kill_route] {
+            if overlap.left != overlap.right && route.len() > 1 {
+                route.pop_if(|last| self.cx[*last].role == Role::TypeParam);
+            }
+        }
+        let aliasing = (overlap.left != overlap.right).then(|| self.aliasing_param(overlap.right, overlap.left).0);
+        let mut death = self.death(kill, kill_route);
+        death.is_certain &= self.is_certain(&route) && self.has_one_operand(used);
+        Some(Story { used, route, death, aliasing, in_previous_round: loop_mark.is_some() })
     }
 
-    /// The called function, if it is a name that captures what the call uses.
-    fn callee_of(&self, used: &Event) -> Option<VarId> {
-        let subject = used.origin.subject.as_ref().filter(|_| used.origin.action != Action::Read)?;
-        let named = self.scope.iter().copied().rfind(|var| self.cx[*var].label.text.as_ref() == Some(subject))?;
-        let captures = matches!(self.cx[named].ty, Type::Function(_)) && self.cx[named].qual.vars.contains(used.var);
-        captures.then_some(named)
+    /// False for `!(if (c) a else b)`. A call uses all of its cells.
+    fn has_one_operand(&self, used: &Event) -> bool {
+        let same_use = self.log.uses.iter().filter(|other| Rc::ptr_eq(&other.origin, &used.origin));
+        used.origin.action == Action::Call || same_use.count() == 1 && !self.is_blurred(used)
+    }
+
+    fn tell_story(&self, story: &Story) -> Diagnostic {
+        let mut diagnostic = Diagnostic::new(Code::UseAfterKill, story.origin().span, self.headline(story));
+        let mut route = self.through_content(story.origin(), &story.route);
+        // A function's effect names the cell directly; the function's own qualifier shows how it got there.
+        if let Some(lead) = self.route_from_callee(story.used).filter(|_| !story.is_second_call()) {
+            route.splice(..1, lead);
+        }
+        diagnostic = self.with_told(diagnostic, &route);
+        diagnostic.notes.extend(self.shadowing_note(story.used.var).or_else(|| self.sharing_note(story)));
+        if let (Some(param), [.., used], [.., killed]) = (story.aliasing, &story.route[..], &story.death.route[..]) {
+            let is_used = self.try_route(&VarSet::of(*used), param).is_some();
+            let (param, other) = if is_used { (*used, *killed) } else { (*killed, *used) };
+            diagnostic = diagnostic.note(self.may_alias_note(param, other));
+        }
+        self.with_death(diagnostic, &story.death).help(self.remedy(story))
+    }
+
+    /// There is one if the called function is a name, and captures what the call touches.
+    fn route_from_callee(&self, event: &Event) -> Option<Vec<VarId>> {
+        let callee = self.in_scope(event.origin.subject.as_deref()?).filter(|callee| self.is_function(*callee))?;
+        self.try_route(&VarSet::of(callee), event.var)
+    }
+
+    fn shadowing_note(&self, var: VarId) -> Option<String> {
+        let name = self.cx[var].label.text.as_deref()?;
+        self.in_scope(name).filter(|newer| *newer > var)?;
+        Some(format!("that is the earlier `{name}`: a later one with the same name does not replace it"))
+    }
+
+    /// Two values that came out of one function may meet in a cell that has no name here.
+    fn sharing_note(&self, story: &Story) -> Option<String> {
+        let cell = *story.route.last().filter(|cell| story.aliasing.is_none() && self.quoted(**cell).is_none())?;
+        let holder = |event: &Event| {
+            let name = self.quoted(event.var).map(|_| event.var).or_else(|| Some(self.route_from_callee(event)?[0]))?;
+            self.quoted(name).filter(|_| name != cell)
+        };
+        let (one, other) = (holder(story.used)?, holder(story.death.kill)?);
+        (one != other).then(|| format!("{one} and {other} were made together, and may share a cell"))
     }
 
     fn headline(&self, story: &Story) -> String {
-        let Story { used, kill, overlap, .. } = story;
-        let killed = kill.origin.innermost().action.participle();
+        let (used, death) = (story.origin(), &story.death);
         let when = if story.in_previous_round { " in the loop's previous round" } else { "" };
-        let is_cell = |var: VarId| !matches!(self.cx[var].ty, Type::Function(_) | Type::Tuple(_));
-        let cell = self.quoted(used.var).filter(|_| is_cell(used.var));
-        let subject = used.origin.subject.as_deref();
-        let through_function =
-            used.origin.action == Action::Call || !is_cell(used.var) && used.origin.action == Action::Lend;
-        let event = if through_function {
-            let cell = cell.or_else(|| self.quoted(overlap.left).filter(|_| is_cell(overlap.left)));
-            let doing = if used.origin.action == Action::Call { "calling" } else { "lending" };
-            let caller = subject.map_or("this call".to_string(), |name| format!("{doing} `{name}`"));
-            format!("{caller} uses {}", cell.unwrap_or_else(|| "a captured cell".to_string()))
-        } else {
-            let cell = cell.unwrap_or_else(|| "this cell".to_string());
-            format!("{} is {}", quote_or(subject, &cell), used.origin.action.participle())
-        };
-        if overlap.left == overlap.right {
-            return format!("{event} after it was {killed}{when}");
+        let cell = story.route.iter().find_map(|var| self.cell_name(*var));
+        let is_call = used.action == Action::Call || used.action == Action::Lend && self.is_function(story.used.var);
+        let subject = quote_or(used.subject.as_deref(), "this function");
+        if story.aliasing.is_some() {
+            let killed = self.describe(*death.route.last().unwrap_or(&death.kill.var));
+            let event = match cell {
+                Some(cell) if is_call => format!("{subject} uses {cell}"),
+                None if is_call => format!("{subject} is called"),
+                _ => self.direct_use(story),
+            };
+            let means = self.means(death, Some(killed.trim_matches('`')));
+            return format!("{event} after {killed} {}{means}{when}, and they may share a cell", death.passive());
         }
-        format!("{event} after {} was {killed}{when}, and they may share a cell", self.describe(overlap.right))
+        if !is_call {
+            let means = self.means(death, used.subject.as_deref());
+            return format!("{} after it {}{means}{when}", self.direct_use(story), death.passive());
+        }
+        let means = match story.is_second_call() {
+            true => " by an earlier call".to_string(),
+            false => self.means(death, cell.as_deref().map(|name| name.trim_matches('`'))),
+        };
+        let doing = if used.action == Action::Call { "calling" } else { "lending" };
+        let holder = self.quoted(story.used.var).filter(|holder| *holder != subject);
+        let cell = cell.or(holder.map(|holder| format!("a cell of {holder}"))).unwrap_or("a captured cell".to_string());
+        format!("{doing} {subject} uses {cell} after it {}{means}{when}", death.passive())
     }
 
-    /// Adds the kill: its way to `root`, the call that it is in, and its place.
-    fn with_kill(&self, diagnostic: Diagnostic, kill: &Event, root: VarId) -> Diagnostic {
-        let mut diagnostic = self.with_route(diagnostic, &VarSet::of(kill.var), root);
-        let (outer, inner) = (&*kill.origin, kill.origin.innermost());
-        let killed = self.quoted(kill.var).filter(|name| *name != quote_or(outer.subject.as_deref(), ""));
-        let callee = quote_or(outer.subject.as_deref(), "a function");
-        let mut place =
-            format!("{} is {} here", quote_or(inner.subject.as_deref(), "the cell"), inner.action.participle());
-        if outer.action == Action::Call {
-            let killed = killed.unwrap_or_else(|| "a cell that it captures".to_string());
-            let may = if outer.inner.is_some() { inner.action.verb() } else { "may kill" };
-            diagnostic = diagnostic.note(format!("an earlier call of {callee} {may} {killed}"));
-            place = match outer.inner {
-                Some(_) => format!("{place}, when {callee} is called"),
-                None => format!("this call of {callee} may kill {killed}"),
-            };
-        }
-        if inner.span == diagnostic.span { diagnostic } else { diagnostic.related(inner.span, place) }
+    /// "`cell` is read"
+    fn direct_use(&self, story: &Story) -> String {
+        let used = story.origin();
+        let again = if used.action == story.death.origin().action { " again" } else { "" };
+        format!("{} is {}{again}", quote_or(used.subject.as_deref(), "this cell"), used.action.participle())
     }
 
     fn remedy(&self, story: &Story) -> String {
-        let Story { used, kill, overlap, .. } = story;
-        let origin: &Origin = &kill.origin;
-        let kill_text = match (origin.action, &origin.subject) {
-            (Action::Call, Some(callee)) => format!("call of `{callee}`"),
-            (action, _) => action.keyword().to_string(),
-        };
-        let calls_again = origin.action == Action::Call && used.origin.action == Action::Call;
-        match (origin.action, origin.heir.get()) {
-            _ if overlap.left != overlap.right => {
-                let (param, _) = self.aliasing_param(overlap.right, overlap.left);
-                format!("{}; or put the {kill_text} last", self.fresh_param_help(param))
-            }
+        let (used, death) = (story.origin(), &story.death);
+        let operation = death.operation();
+        let callee = quote_or(used.subject.as_deref(), "the function");
+        let is_captured = self.route_from_callee(story.used).is_some();
+        let is_named = used.subject.as_deref().is_some_and(|name| !name.starts_with('!'));
+        let is_passed = is_named && !is_captured && self.is_cell(story.used.var);
+        if let Some(param) = story.aliasing {
+            return format!("{}; or put the {operation} after this use", self.fresh_param_help(param));
+        }
+        match (death.origin().action, self.owner_after(death.kill)) {
             _ if story.in_previous_round => {
-                format!("put the {kill_text} after the loop, or make a new cell in each round")
+                format!("put the {operation} after the loop, or make a new cell in each round")
             }
-            _ if calls_again && origin.subject.is_some() && origin.subject == used.origin.subject => {
-                let callee = quote_or(origin.subject.as_deref(), "it");
-                match self.quoted(kill.var).is_some_and(|name| name == callee) || self.callee_of(used).is_some() {
-                    true => format!(
-                        "{callee} kills what it needs, so it can be called only once: keep its result in a `val`"
-                    ),
-                    false => format!("give each call of {callee} a cell of its own"),
-                }
+            _ if story.is_second_call() && is_captured => {
+                format!("{callee} can be called only once: call it once, and keep its result in a `val`")
             }
-            (_, Some(heir)) if used.origin.action != Action::Call => {
-                format!("the cell now belongs to `{heir}`: use that name")
+            _ if story.is_second_call() => format!("give each call of {callee} an argument of its own"),
+            (_, Some(owner)) if is_passed && death.is_certain => {
+                format!("the cell now belongs to `{owner}`: use that name")
             }
-            (_, Some(heir)) => {
-                format!("the cell now belongs to `{heir}`: make this call before the `move`, or use `{heir}`")
+            (Action::Move, Some(_)) if used.action == Action::Call => {
+                "a function does not follow a cell that moves: make this call before the `move`".to_string()
             }
-            (Action::Take, _) => {
-                "keep the value that `take` returned in a `val`, or read with `!` and `take` last".to_string()
-            }
-            (Action::SwapIn, _) => "the owning cell has it now: get it back with `swap` or `take`".to_string(),
-            _ => format!("put the {kill_text} after this use"),
+            (Action::Take, _) => "`take` kills the cell: read it there with `!`, which leaves it alive".to_string(),
+            _ if self.is_killed_elsewhere(story) => "put everything that kills the cell after this use".to_string(),
+            _ => format!("put the {operation} after this use"),
         }
     }
 
-    pub(in crate::check) fn report_dangling(&mut self, root: VarId, _reached: &VarSet, span: Span) {
-        let kill = self.kill_of(&VarSet::of(root)).cloned();
-        let action = kill.as_ref().map_or(Action::Call, |kill| kill.origin.innermost().action);
-        let (killed, keyword) = (action.participle(), action.keyword());
-        let mut diagnostic = match self.quoted(root) {
-            Some(name) => {
-                let message = format!("this value outlives its block and reaches {name}, which was {killed}");
-                let help = format!("leave out the {keyword}, or return only what was read from {name} before it");
-                Diagnostic::new(Code::Dangling, span, message).help(help)
-            }
-            None => {
-                let message = format!("the result reaches a fresh cell that is {killed} on the way");
-                let help =
-                    format!("return the cell or kill it, not both: leave out the {keyword}, or return a `move` of it");
-                Diagnostic::new(Code::Dangling, span, message).help(help)
-            }
-        };
-        if let Some(kill) = kill {
-            diagnostic = self.with_kill(diagnostic, &kill, root);
-            diagnostic.notes.retain(|note| self.quoted(root).is_some() || !note.starts_with("an earlier call"));
-        }
-        self.report(
-            diagnostic.note("the cell would leave its scope looking new, and nothing could tell that it is dead"),
-        );
+    fn is_killed_elsewhere(&self, story: &Story) -> bool {
+        let kill = story.death.kill;
+        let mut kills = self.log.kills[self.log.first_kill..].iter();
+        kills.any(|other| other.var == kill.var && other.origin.span != kill.origin.span)
     }
 }

@@ -1,0 +1,46 @@
+//! A value that leaves the scope of a dead cell that it reaches.
+
+use crate::check::Checker;
+use crate::check::effects::{Action, Event};
+use crate::check::qualifier::{VarId, VarSet};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::span::Span;
+
+impl Checker {
+    /// `reached` is the value's qualifier, and `root` the dead cell.
+    pub(in crate::check) fn report_dangling(&mut self, root: VarId, reached: &VarSet, span: Span) {
+        let diagnostic = match self.kill_of(&VarSet::of(root)).filter(|_| !self.has_enough_errors()) {
+            Some(kill) => self.dangling(root, reached, kill, span),
+            None => Diagnostic::new(Code::Dangling, span, "this value reaches a cell that may be dead"),
+        };
+        self.report(diagnostic);
+    }
+
+    fn dangling(&self, root: VarId, reached: &VarSet, kill: &Event, span: Span) -> Diagnostic {
+        let death = self.death(kill, self.route(&VarSet::of(kill.var), root));
+        let (killed, operation) = (death.passive(), death.operation());
+        let means = self.means(&death, self.cx[root].label.text.as_deref());
+        let (message, help) = match self.quoted(root) {
+            Some(name) => {
+                let message = match reached.as_slice() == [root] && self.cx[root].label.span.first < span.first {
+                    true if span.first == span.last => format!("{name} leaves its block after it {killed}{means}"),
+                    _ => format!("this value leaves its block, but reaches {name}, which {killed}{means}"),
+                };
+                let help = match (self.owner_after(kill), kill.origin.action) {
+                    (Some(owner), _) => format!("the cell now belongs to `{owner}`: use that name in the result"),
+                    (_, Action::Take) => {
+                        format!("read {name} with `!`, which leaves it alive, or return what was taken")
+                    }
+                    _ => format!("leave out the {operation}, or return only what was read from {name} before it"),
+                };
+                (message, help)
+            }
+            None => (
+                format!("this value reaches a new cell that {killed}{means}"),
+                "kill the cell or return it, not both: leave out the kill, or return only what was read".to_string(),
+            ),
+        };
+        let diagnostic = self.with_route(Diagnostic::new(Code::Dangling, span, message), reached, root);
+        self.with_death(diagnostic, &death).help(help)
+    }
+}

@@ -1,0 +1,151 @@
+//! A value that has the expected shape, but reaches more than its qualifiers allow.
+
+use super::mismatch::{Misfit, Site};
+use super::quote_or;
+use crate::check::Checker;
+use crate::check::context::{Label, Role};
+use crate::check::qualifier::{Qual, VarId};
+use crate::check::types::{Cell, Type};
+use crate::diagnostic::{Code, Diagnostic};
+
+impl Checker {
+    /// `allowed` is the qualifier that has no room for `var`: the value's own, or one inside its type.
+    pub(super) fn reaches_more(&mut self, misfit: &Misfit, var: VarId, allowed: &Qual) -> Diagnostic {
+        let (source, is_function) = (misfit.site.source(), matches!(misfit.found.ty, Type::Function(_)));
+        let is_own = *allowed == misfit.expected.qual;
+        let is_argument = is_function && !is_own && self.cx[var].role == Role::Param && !self.scope.contains(&var);
+        let what = match self.quoted(var) {
+            _ if is_argument => "its argument".to_string(),
+            Some(name) => name,
+            None => "a new cell".to_string(),
+        };
+        let value = match (is_function, is_own) {
+            (true, true) => "this function",
+            (true, false) => "this function's result",
+            (false, _) => "this value",
+        };
+        let message = match allowed.is_only_fresh() {
+            true => format!("{value} reaches {what}, but {source} says that it is `fresh`"),
+            false => format!("{value} reaches {what}, which {source} does not allow"),
+        };
+        let help = match misfit.site {
+            _ if is_argument => "return only what is read from the argument, or widen the expected result".to_string(),
+            Site::Content(_) if is_own => {
+                let content = self.with_room_for_effects(misfit).unwrap_or_else(|| misfit.expected.ty.clone());
+                self.room_in_cell_help(misfit, content)
+            }
+            _ => self.wider_qualifier_help(misfit, var, allowed),
+        };
+        let diagnostic = self.comparing(misfit, Code::Qualifier, message);
+        self.with_route(diagnostic, &misfit.found.qual.vars, var).help(help)
+    }
+
+    fn wider_qualifier_help(&self, misfit: &Misfit, var: VarId, allowed: &Qual) -> String {
+        let (mut wider, name) = (allowed.clone(), self.quoted(var));
+        if name.is_some() {
+            wider.vars.insert(var)
+        } else {
+            wider.fresh = true
+        }
+        let is_own = *allowed == misfit.expected.qual;
+        if is_own && name.is_some() {
+            self.add_reached(&mut wider, misfit);
+        }
+        let wider = self.show_qualifier(&wider);
+        match (misfit.site, name) {
+            (Site::Argument { callee, param }, name) if is_own => {
+                let callee = callee.as_deref().and_then(|callee| self.in_scope(callee));
+                let param = quote_or(param.as_deref(), "the parameter");
+                match name {
+                    Some(name) if callee.is_none_or(|callee| callee < var) || allowed.is_empty() => {
+                        format!("do without {name} in this argument, or remove the qualifier from {param}")
+                    }
+                    _ => format!("widen the qualifier of {param} to `^{wider}`, or remove it to take any argument"),
+                }
+            }
+            (_, Some(name))
+                if allowed.is_only_fresh() && self.is_cell(var) && matches!(misfit.found.ty, Type::Cell(_)) =>
+            {
+                format!("a fresh cell has no other name: give up {name} with `move`, or write `^{wider}`")
+            }
+            (Site::Annotation(_) | Site::Result(_), _) if is_own => {
+                format!("write `^{wider}`, or omit the qualifier to have it inferred")
+            }
+            _ => format!("widen that qualifier to `^{wider}`"),
+        }
+    }
+
+    /// One help must make room for every name, and not only for the first that did not fit.
+    fn add_reached(&self, wider: &mut Qual, misfit: &Misfit) {
+        let allowed = wider.vars.clone();
+        self.cx.walk_beyond(&misfit.found.qual.vars, &allowed, |id, var| {
+            if var.is_root() && self.quoted(id).is_some() {
+                wider.vars.insert(id);
+            }
+            true
+        });
+    }
+
+    /// How to make the assigned cell so that it can hold the found value too, as a `content`.
+    pub(super) fn room_in_cell_help(&mut self, misfit: &Misfit, content: Type) -> String {
+        let name = if let Site::Content(name) = misfit.site { name.as_deref() } else { None };
+        let cell = name.and_then(|name| self.in_scope(name));
+        let mut wider = misfit.expected.qual.clone();
+        self.add_reached(&mut wider, misfit);
+        if let (Some(name), Some(cell)) = (name, cell)
+            && matches!(&self.cx[cell].ty, Type::Cell(ty) if ty.split.is_some() && ty.this.is_some())
+            && matches!(content, Type::Cell(_))
+        {
+            return format!(
+                "`{name}` has outlived the name of its content, so nothing can replace that: write into it, with \
+                 `!{name} := ...`"
+            );
+        }
+        let is_cell = |var: &VarId| cell.is_some_and(|cell| self.cx[cell].label.span == self.cx[*var].label.span);
+        let this = wider.vars.iter().find(is_cell).map(|cell| {
+            let this = self.cx.binder(Label::default());
+            wider.vars.remove(cell);
+            wider.vars.insert(this);
+            this
+        });
+        let later = wider.vars.iter().rfind(|var| Some(*var) != this && cell.is_some_and(|cell| cell < *var));
+        let ty = Type::from(Cell { this, owning: false, read: content.at(wider), split: None });
+        let (ty, name) = (self.show_expected(&ty.at(Qual::any())), quote_or(name, "the cell"));
+        match later {
+            Some(later) => format!("declare {} first, and make {name} with `new {ty}(...)`", self.describe(later)),
+            None if cell.is_some_and(|cell| self.cx[cell].role == Role::Param) => {
+                format!("give {name} the type `{ty}`")
+            }
+            None => format!("make {name} with room for it: `new {ty}(...)`"),
+        }
+    }
+
+    pub(super) fn stores_less(&self, misfit: &Misfit) -> Diagnostic {
+        let message = format!("this cell cannot store everything that {} allows", misfit.site.source());
+        let wider = self.show_expected(&misfit.expected.ty.clone().at(Qual::any()));
+        self.comparing(misfit, Code::Qualifier, message)
+            .note("a cell's content type is fixed, or a write through one name could surprise a read through another")
+            .help(format!("make the cell with `new {wider}(...)`, or expect a read-only view: `Ref[Nothing .. T]`"))
+    }
+
+    pub(super) fn takes_less(&self, misfit: &Misfit) -> Diagnostic {
+        let message = format!("this function does not take every argument that {} may give it", misfit.site.source());
+        let help = "omit the qualifier on this function's parameter, or write the same one in the expected type";
+        self.comparing(misfit, Code::Qualifier, message).help(help)
+    }
+
+    pub(super) fn needs_separation(&self, misfit: &Misfit, param: VarId) -> Diagnostic {
+        let param = self.quoted(param).unwrap_or_else(|| "a parameter".to_string());
+        let message =
+            format!("this function needs {param} to be `fresh`, which {} does not promise", misfit.site.source());
+        let help = format!("write `^fresh` on that parameter in the expected type too, or remove it from {param}");
+        self.comparing(misfit, Code::Qualifier, message).help(help)
+    }
+
+    pub(super) fn shares_a_cell(&self, misfit: &Misfit) -> Diagnostic {
+        let message =
+            format!("these components share a cell, but {} says that they are separate", misfit.site.source());
+        let help = "give each component its own cell, or omit the components' `^fresh`";
+        self.comparing(misfit, Code::Qualifier, message).help(help)
+    }
+}
