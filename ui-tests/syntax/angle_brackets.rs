@@ -1,0 +1,13 @@
+use rt::rt;
+
+fn main() {
+    rt! {
+        def peek(cell: Ref<Int>) = !cell;
+    };
+}
+
+fn mended() {
+    rt! {
+        def peek(cell: Ref[Int]) = !cell;
+    };
+}

@@ -1,0 +1,17 @@
+use rt::rt;
+
+fn main() {
+    rt! {
+        val cell = new Ref(1);
+        if (!cell == 0) free(cell);
+        print(!cell);
+    };
+}
+
+fn mended() {
+    rt! {
+        val cell = new Ref(1);
+        print(!cell);
+        if (!cell == 0) free(cell);
+    };
+}

@@ -1,0 +1,19 @@
+use rt::rt;
+
+fn main() {
+    rt! {
+        val holder = new Ref(move new Ref(1));
+        val incoming = new Ref(2);
+        swap(holder, incoming);
+        print(!incoming);
+    };
+}
+
+fn mended() {
+    rt! {
+        val holder = new Ref(move new Ref(1));
+        val incoming = new Ref(2);
+        print(!incoming);
+        swap(holder, incoming);
+    };
+}
