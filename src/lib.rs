@@ -1,4 +1,4 @@
-//! Shared mutable cells, checked at compile time.
+#![doc = include_str!("../docs/manual.md")]
 
 pub use rt_runtime::Handle;
 
@@ -80,10 +80,13 @@ macro_rules! assert_effect {
     };
 }
 
-#[cfg(doctest)]
-mod manual {
+/// The reference pages. This module exists only in the documentation.
+#[cfg(doc)]
+pub mod manual {
     #[doc = include_str!("../docs/errors.md")]
-    mod errors {}
+    pub mod errors {}
     #[doc = include_str!("../docs/language.md")]
-    mod language {}
+    pub mod language {}
+    #[doc = include_str!("../docs/rust-boundary.md")]
+    pub mod rust_boundary {}
 }

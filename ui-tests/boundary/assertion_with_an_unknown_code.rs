@@ -1,0 +1,3 @@
+fn main() {
+    rt::assert_rejects!("use-after-free", { 0 });
+}

@@ -1,0 +1,7 @@
+use rt::rt;
+
+fn main() {
+    rt! {
+        import "missing.rt";
+    }
+}

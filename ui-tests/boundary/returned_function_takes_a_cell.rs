@@ -1,0 +1,5 @@
+use rt::rt;
+
+fn main() {
+    let _ = rt! { (cell: Ref[Int]) => !cell };
+}

@@ -1,0 +1,5 @@
+use rt::rt;
+
+fn main() {
+    let _ = rt! { new Ref(move new Ref(1)) };
+}

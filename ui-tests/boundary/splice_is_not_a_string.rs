@@ -1,0 +1,6 @@
+use rt::rt;
+
+fn main() {
+    let port = 8080;
+    let _ = rt! { "port " + #port };
+}
