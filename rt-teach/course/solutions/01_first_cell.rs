@@ -1,0 +1,8 @@
+use rt::rt;
+
+fn main() {
+    rt! {
+        val answer = new Ref(41);
+        print(!answer + 1);
+    }
+}

@@ -1,0 +1,9 @@
+use rt::rt;
+
+fn main() {
+    rt! {
+        val draft = new Ref("Dear reader");
+        print(!draft);
+        free(draft);
+    }
+}

@@ -1,0 +1,9 @@
+use rt::rt;
+
+fn main() {
+    rt! {
+        val jar = new Ref(7);
+        val coins = take(jar);
+        print(coins + coins);
+    }
+}

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    rt_teach::cli::main()
+}

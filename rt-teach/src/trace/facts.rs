@@ -1,0 +1,55 @@
+//! What the checker knew, looked up by a place in the running program.
+
+use crate::source::{encloses, for_each_block, items};
+use rt_core::explanation::{Declared, Statement};
+use rt_core::span::Span;
+use rt_core::syntax::ast::{BindingId, Block};
+use std::collections::HashMap;
+
+pub struct Facts<'a> {
+    statements: &'a HashMap<Span, Statement>,
+    /// Every statement, before those inside it, with the names that are dead when it begins.
+    outline: Vec<(Span, &'a [BindingId])>,
+    declarations: HashMap<BindingId, (&'a Statement, &'a Declared)>,
+}
+
+impl<'a> Facts<'a> {
+    pub fn new(body: &Block, statements: &'a HashMap<Span, Statement>) -> Facts<'a> {
+        let declarations = statements
+            .values()
+            .flat_map(|statement| statement.declares.iter().map(move |name| (name.binding, (statement, name))));
+        let mut facts = Facts { statements, outline: Vec::new(), declarations: declarations.collect() };
+        facts.add(body, &[]);
+        facts
+    }
+
+    fn add(&mut self, block: &Block, mut dead: &'a [BindingId]) {
+        for (span, expr) in items(block) {
+            self.outline.push((span, dead));
+            if let Some(expr) = expr {
+                for_each_block(expr, &mut |inner| self.add(inner, dead));
+            }
+            dead = self.dead_after(span).unwrap_or(dead);
+        }
+    }
+
+    pub fn dead_after(&self, statement: Span) -> Option<&'a [BindingId]> {
+        self.statements.get(&statement).map(|statement| &statement.dead[..])
+    }
+
+    /// The innermost statement around a place, and the names that are dead when it begins.
+    pub fn around(&self, place: Span) -> (Option<&'a Statement>, &'a [BindingId]) {
+        let found = self.outline.iter().rfind(|(span, _)| encloses(*span, place));
+        found.map_or((None, &[]), |(span, dead)| (self.statements.get(span), dead))
+    }
+
+    /// With the type of the value that the name was given. A parameter has no declaration.
+    pub fn declaration(&self, name: BindingId) -> Option<Declared> {
+        let &(statement, declared) = self.declarations.get(&name)?;
+        Some(match statement.declares.len() {
+            1 => Declared { ty: statement.ty.clone(), ..declared.clone() },
+            // The components of a fresh tuple may share a cell, so none is shown as fresh by itself.
+            _ => Declared { fresh: false, ..declared.clone() },
+        })
+    }
+}
