@@ -46,7 +46,7 @@ macro_rules! rt {
 /// ```
 #[macro_export]
 macro_rules! assert_rejects {
-    ($code:literal, { $($body:tt)* } $(,)?) => {
+    ($code:tt, { $($body:tt)* } $(,)?) => {
         $crate::__macros::assert_rejects! { $crate { $($body)* } $code }
     };
 }

@@ -119,6 +119,29 @@ fn last_uses_need_no_clone() {
 }
 
 #[test]
+fn a_curried_call_hands_its_arguments_on() {
+    let (kept, texts) = rt! {
+        def keep(x: Rust[Noisy])(n: Int)(m: Int): Rust[Noisy] = if (n == m) x else keep(x)(n - 1)(m);
+        def join(a: Str)(b: Str) = a + b;
+        val greet = if (true) join("a") else (b: Str) => b;
+        val named = join("c");
+        val twice = () => named("d") + named("e") + greet("f");
+        (keep(rust { Noisy("kept") })(3)(0), greet("b") + twice())
+    };
+    assert_eq!((kept.0, texts.as_str()), ("kept", "abcdceaf"));
+}
+
+#[test]
+fn a_fragment_stays_one_expression() {
+    macro_rules! triple {
+        ($e:expr) => {
+            rt! { val later = () => #(10 - $e); #($e * 3) + later() }
+        };
+    }
+    assert_eq!(triple!(1 + 1), 14);
+}
+
+#[test]
 fn a_shared_value_that_is_not_clone_panics_with_its_type() {
     let message = panic_message(|| {
         rt! {

@@ -23,6 +23,7 @@ pub fn rejects(facade: TokenTree, body: TokenStream, code: TokenStream) -> proc_
 }
 
 pub fn claim(facade: TokenTree, body: TokenStream, kind: ClaimKind, claim: TokenStream) -> proc_macro::TokenStream {
+    let claim = without_trailing_comma(claim);
     let written = claim.to_string();
     let parsed = syntax::parse_with_claim(body, kind, claim, &manifest_dir());
     let verified = run_checker(&parsed, |program| match check::verify(program) {
@@ -37,6 +38,12 @@ pub fn claim(facade: TokenTree, body: TokenStream, kind: ClaimKind, claim: Token
         .err()
         .map(|found| format!("expected the {subject} `{written}`, but found:{}", list(&found, &parsed.sources)));
     verdict(Template::new(facade, &parsed.sources), failure)
+}
+
+fn without_trailing_comma(tokens: TokenStream) -> TokenStream {
+    let mut trees: Vec<_> = tokens.into_iter().collect();
+    trees.pop_if(|last| matches!(last, proc_macro2::TokenTree::Punct(punct) if punct.as_char() == ','));
+    trees.into_iter().collect()
 }
 
 fn unknown_code(code: TokenStream) -> proc_macro::TokenStream {

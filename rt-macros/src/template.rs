@@ -36,6 +36,14 @@ impl<'a> Template<'a> {
         format!("#{}", self.fragments.len() - 1)
     }
 
+    /// The mark of a block of the user's code. Its tokens are never taken apart: rustc would then forget that a
+    /// `$fragment` among them is one expression.
+    pub fn block(&mut self, code: impl Into<TokenStream>, at: TokenId) -> String {
+        let mut block = Group::new(Delimiter::Brace, code.into());
+        block.set_span(Span::mixed_site().located_at(self.sources.span(at).unwrap()));
+        self.fragment(TokenTree::from(block))
+    }
+
     pub fn string(&mut self, text: &str) -> String {
         self.fragment(TokenTree::from(Literal::string(text)))
     }

@@ -27,6 +27,7 @@ pub mod expansion {
     pub use crate::store::{Cell, Release, Store};
     pub use crate::value::Value;
     pub use std::clone::Clone;
+    pub use std::hint::black_box;
     pub use std::include_bytes;
     pub use std::marker::Copy;
     pub use std::mem::drop;

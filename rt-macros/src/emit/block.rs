@@ -129,7 +129,7 @@ impl<'a> Emitter<'a, '_> {
                 scope.text.bind(&[host], &closure);
             }
             if self.scan.built_at_mention(name.id, inside).is_none() {
-                let closure = self.closure(lambda);
+                let closure = self.closure(lambda, value.span);
                 self.bind(name, closure, scope);
             }
             return;
@@ -204,15 +204,18 @@ impl<'a> Emitter<'a, '_> {
     /// Gives `name` its representation, and returns the value in that form.
     pub(super) fn declare(&mut self, name: &Local, value: Code) -> String {
         let mut repr = self.refined(&value.repr, &name.shape);
-        if self.scan.binding(name.id).captured {
-            if repr.weight() > WEIGHT_LIMIT {
-                repr = self.general(&name.shape);
-            }
-            repr = shared_if_needed(repr);
+        if self.scan.binding(name.id).captured && repr.weight() > WEIGHT_LIMIT {
+            repr = self.general(&name.shape);
         }
+        let repr = self.as_capture(name.id, repr);
         let text = self.convert(value, &repr);
         self.variables.declare(name.id, repr, Access::Direct);
         text
+    }
+
+    /// The form in which closures hold `name`, if they do.
+    pub(super) fn as_capture(&self, name: BindingId, repr: Repr) -> Repr {
+        if self.scan.binding(name).shared && repr.owns_data() { Repr::Shared(Rc::new(repr)) } else { repr }
     }
 
     /// A variable as it is, neither copied nor moved.
@@ -227,13 +230,18 @@ impl<'a> Emitter<'a, '_> {
     }
 
     pub(super) fn is_moved(&self, name: BindingId, place: &Expr) -> bool {
-        !self.scan.binding(name).captured && self.scan.moves.is_last_use(place)
+        self.owns(name) && self.scan.moves.is_last_use(place)
+    }
+
+    /// Whether the function being lowered may give a variable's value away.
+    pub(super) fn owns(&self, name: BindingId) -> bool {
+        !self.scan.binding(name).shared && matches!(self.variables.current[name.0 as usize].access, Access::Direct)
     }
 
     /// The value of `expr`, which selects `path` from `name`.
     pub(super) fn read(&mut self, name: BindingId, path: &[usize], expr: &Expr) -> Code {
         if let Some(lambda) = self.scan.built_at_mention(name, self.frame.as_ref().map(|frame| frame.lambda)) {
-            return self.closure(lambda);
+            return self.closure(lambda, expr.span);
         }
         let Code { mut text, mut repr } = self.variable(name);
         if let Repr::Shared(inner) = repr {
@@ -248,11 +256,6 @@ impl<'a> Emitter<'a, '_> {
         self.note_copy(&repr, &expr.shape, expr.span);
         Code::new(self.copy(&text, &repr), repr)
     }
-}
-
-/// The form in which a closure captures `repr`.
-pub fn shared_if_needed(repr: Repr) -> Repr {
-    if repr.owns_data() { Repr::Shared(Rc::new(repr)) } else { repr }
 }
 
 /// The cell that a statement plainly kills, and that its block therefore need not release.

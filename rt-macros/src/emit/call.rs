@@ -1,6 +1,5 @@
 //! Closures and calls.
 
-use super::block::shared_if_needed;
 use super::cell::unmoved;
 use super::escape::Home;
 use super::expr::Position;
@@ -8,20 +7,27 @@ use super::function::Key;
 use super::repr::{Repr, content_has_destructor};
 use super::scan::{Capture, LambdaId, is_lambda, uncoerced};
 use super::{Code, Emitter, case, list, numbered, tuple};
+use rt_core::span::Span;
 use rt_core::typed::{Expr, ExprKind, Local, Shape};
 
 impl<'a> Emitter<'a, '_> {
     pub(super) fn lambda(&mut self, expr: &Expr) -> Code {
         let lambda = self.scan.lambda_id(expr);
-        let closure = self.closure(lambda);
+        let closure = self.closure(lambda, expr.span);
         let Some((host, value)) = self.host(lambda) else { return closure };
         Code::new(format!("{{ let {host} = {value}; {} }}", closure.text), closure.repr)
     }
 
     /// Builds a function from the variables in scope.
-    pub(super) fn closure(&self, lambda: LambdaId) -> Code {
-        let copy = |capture: Code| Code::new(self.copy(&capture.text, &capture.repr), capture.repr);
-        closure_of(lambda, self.captures(lambda).map(copy).collect())
+    pub(super) fn closure(&mut self, lambda: LambdaId, span: Span) -> Code {
+        let mut captures: Vec<_> = self.captures(lambda).collect();
+        for (place, capture) in captures.iter_mut().zip(&self.scan.lambdas[lambda].captures) {
+            if !matches!(*capture, Capture::Binding(name) if self.owns(name)) {
+                self.note_copy(&place.repr, &Shape::Top, span);
+                place.text = self.copy(&place.text, &place.repr);
+            }
+        }
+        closure_of(lambda, captures)
     }
 
     /// The places of what a function captures.
@@ -49,6 +55,7 @@ impl<'a> Emitter<'a, '_> {
                 let field = |(index, repr): (usize, &Repr)| Code::new(format!("{}.{index}", place.text), repr.clone());
                 self.borrowing(*lambda, captures.iter().enumerate().map(field))
             }
+            Repr::Shared(function) => self.callee_at(Code::new(format!("(*{})", place.text), Repr::clone(function))),
             Repr::Choice(_) => Code::new(self.copy(&place.text, &place.repr), place.repr),
             _ => place,
         }
@@ -58,6 +65,7 @@ impl<'a> Emitter<'a, '_> {
         let ExprKind::Name(name) = uncoerced(callee).kind else { return self.operand(callee) };
         match self.scan.built_at_mention(name, self.frame.as_ref().map(|frame| frame.lambda)) {
             Some(lambda) => self.borrowing(lambda, self.captures(lambda)),
+            None if matches!(self.variable(name).repr, Repr::Choice(_)) => self.operand(callee),
             None => self.callee_at(self.variable(name)),
         }
     }
@@ -149,7 +157,8 @@ impl<'a> Emitter<'a, '_> {
         let captures = lambda.captures.iter().map(|capture| match *capture {
             Capture::Binding(name) => {
                 let local = self.scan.binding(name).local.expect("a captured name is declared");
-                shared_if_needed(self.general(&local.shape))
+                let repr = self.general(&local.shape);
+                self.as_capture(name, repr)
             }
             Capture::Host(host) => Repr::Host(host),
         });

@@ -78,8 +78,15 @@ impl Emitter<'_, '_> {
         match repr {
             _ if self.is_copy(repr) => place.to_owned(),
             Repr::Rust(_) => format!("{}.copy(&{place})", self.cloner(repr)),
-            Repr::Tuple(fields) if repr.owns_data() => {
+            Repr::Tuple(fields) | Repr::Closure(_, fields) if repr.owns_data() => {
                 tuple(fields.iter().enumerate().map(|(index, field)| self.copy(&format!("({place}).{index}"), field)))
+            }
+            Repr::Choice(closures) if repr.owns_data() => {
+                let arm = |(index, closure)| {
+                    let copy = case(index, closures.len(), &self.copy("*__x", closure));
+                    format!("{} => {copy}", case(index, closures.len(), "__x"))
+                };
+                format!("match &{place} {{ {} }}", list(closures.iter().enumerate().map(arm)))
             }
             _ => format!("__rt::Clone::clone(&{place})"),
         }

@@ -30,7 +30,9 @@ impl Emitter<'_, '_> {
             (Repr::Tuple(fields), Shape::Tuple(shapes)) => {
                 fields.iter().zip(shapes.iter()).for_each(|(field, shape)| self.note_copy(field, shape, span));
             }
-            (Repr::Tuple(fields), _) => fields.iter().for_each(|field| self.note_copy(field, shape, span)),
+            (Repr::Tuple(parts) | Repr::Closure(_, parts) | Repr::Choice(parts), _) => {
+                parts.iter().for_each(|part| self.note_copy(part, &Shape::Top, span))
+            }
             (Repr::Boxed, Shape::Var(variable)) => self.copies.variables.push(*variable),
             (Repr::Boxed, Shape::Rust(_) | Shape::Tuple(_)) => {
                 let content = self.general(shape);

@@ -12,14 +12,16 @@ impl Emitter<'_, '_> {
         let tokens = self.template.sources.rust(parts(block).0);
         let repr = self.general(&block.shape);
         let trees: Vec<_> = if repr == Repr::Str { tokens.clone().into_iter().collect() } else { Vec::new() };
-        // Reading a string need not take it from its Rust variable.
-        let borrow = if matches!(trees[..], [TokenTree::Ident(_)]) { "&" } else { "" };
         let (ty, value) = match repr {
-            Repr::Str if needs_expected_type(&trees) => (self.type_of(&repr), "__x".to_owned()),
+            Repr::Str if !is_place(&trees) && needs_expected_type(&trees) => (self.type_of(&repr), "__x".to_owned()),
             _ => self.incoming("__x", &repr),
         };
-        let (at, code) = (block.span.first.0, self.template.fragment(tokens));
-        format!("~{at} {{ let __x: {ty} = {{ {borrow}{code} }}; {value} }}")
+        // Reading a string need not take it from its Rust variable.
+        let code = match is_place(&trees) {
+            true => format!("&{}", self.template.fragment(tokens)),
+            false => self.template.block(tokens, block.span.first),
+        };
+        format!("~{} {{ let __x: {ty} = {code}; {value} }}", block.span.first.0)
     }
 
     /// The type that Rust must give for `repr`, which is open where `&str` will do, and the value at `place` as `repr`.
@@ -36,9 +38,18 @@ impl Emitter<'_, '_> {
     }
 }
 
+/// Whether a block is a name, or a field of one.
+fn is_place(block: &[TokenTree]) -> bool {
+    let is_field = |step: &[_]| is(&step[0], '.') && matches!(step, [_, TokenTree::Ident(_) | TokenTree::Literal(_)]);
+    matches!(block, [TokenTree::Ident(_), steps @ ..] if steps.chunks(2).all(is_field))
+}
+
+fn is(tree: &TokenTree, mark: char) -> bool {
+    matches!(tree, TokenTree::Punct(punct) if punct.as_char() == mark)
+}
+
 /// Whether a block gives no value, or one whose type only its context can tell. Such a `Str` must be a `String`.
 fn needs_expected_type(block: &[TokenTree]) -> bool {
-    let is = |tree: &TokenTree, mark| matches!(tree, TokenTree::Punct(punct) if punct.as_char() == mark);
     let among = |tree: &TokenTree, names: &[&str]| names.contains(&tree.to_string().as_str());
     match block.rsplit(|tree| is(tree, ';')).next().unwrap_or_default() {
         [] => true,

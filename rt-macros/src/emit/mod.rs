@@ -94,6 +94,8 @@ struct Emitter<'a, 's> {
     copies: Copies<'a>,
     /// The hosts that a boxed function captures, which must outlive the store.
     boxed_hosts: BTreeSet<HostId>,
+    /// The hosts that are kept in a variable of the whole snippet, and captured by reference.
+    lasting_hosts: Vec<HostId>,
 }
 
 impl<'a, 's> Emitter<'a, 's> {
@@ -114,6 +116,7 @@ impl<'a, 's> Emitter<'a, 's> {
             rust_types: Vec::new(),
             copies: Copies::default(),
             boxed_hosts: BTreeSet::new(),
+            lasting_hosts: Vec::new(),
         }
     }
 
@@ -127,16 +130,19 @@ impl<'a, 's> Emitter<'a, 's> {
 
     fn assemble(&mut self, snippet: &Snippet) -> String {
         let copies = self.clone_checks();
-        let items = self.items();
+        let (items, landmarks) = (self.items(), self.landmarks());
+        let hosts = tuple(self.lasting_hosts.iter().map(|host| format!("__closure{host}")));
         let cloners = tuple((0..self.rust_types.len()).map(|index| self.cloner(&Repr::Rust(index))));
         let store = if self.uses_store { "__rt::Store::new()" } else { "__rt::Storeless" };
         let share = if snippet.exports_store { self.share_store() } else { "" };
+        let hosts = if self.lasting_hosts.is_empty() { String::new() } else { format!("let {hosts};") };
         let Snippet { value, export, .. } = snippet;
         // These lints are reported even in another crate's macro.
         format!(
-            "let __k = {cloners}; {copies} let mut __store = {store}; let __s = &mut __store;
-            #[allow(unreachable_code, clippy::diverging_sub_expression, clippy::unused_unit)]
-            let __r = {{ {items} let __r = {value}; {share} {export} }}; __r"
+            "let __k = {cloners}; {copies} {hosts} let mut __store = {store}; let __s = &mut __store;
+            #[allow(unreachable_code, clippy::diverging_sub_expression, clippy::too_many_arguments,
+                clippy::unused_unit)]
+            let __r = {{ {items} {landmarks} let __r = {value}; {share} {export} }}; __r"
         )
     }
 }

@@ -84,7 +84,7 @@ impl Repr {
     pub fn owns_data(&self) -> bool {
         match self {
             Repr::Str | Repr::Rust(_) => true,
-            Repr::Tuple(fields) => fields.iter().any(Repr::owns_data),
+            Repr::Tuple(parts) | Repr::Closure(_, parts) | Repr::Choice(parts) => parts.iter().any(Repr::owns_data),
             _ => false,
         }
     }

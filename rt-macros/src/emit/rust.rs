@@ -36,11 +36,12 @@ impl<'a> Emitter<'a, '_> {
         let run = match self.frame {
             Some(_) => self.call_host(block, &arguments),
             None if lent.is_empty() => self.user_code(block),
-            None => format!("let {} = {arguments}; {}", self.lent_names(lent), self.user_code(block)),
+            None => self.run_with(block, &arguments),
         };
         let Loans { values, loans, needs_lender } = loans;
         let lender = if needs_lender { "let __lender = __rt::Lender::new(__s);" } else { "" };
-        Code::new(format!("{{ {values} {lender} {loans} {run} }}"), self.general(&block.shape))
+        let at = lent.first().unwrap_or(block).span.first.0;
+        Code::new(format!("~{at} {{ {values} {lender} {loans} {run} }}"), self.general(&block.shape))
     }
 
     /// The expression that Rust gets for a lent value, which `name` holds meanwhile.
@@ -63,7 +64,7 @@ impl<'a> Emitter<'a, '_> {
             }
         };
         loans.values += &format!("let {name} = {};", code.text);
-        argument
+        format!("~{} ({argument})", value.span.first.0)
     }
 
     fn lend_cell(&mut self, name: &str, cell: &Repr, content: &Shape, loans: &mut Loans) -> String {
@@ -99,14 +100,16 @@ impl<'a> Emitter<'a, '_> {
         (params, self.placed(result))
     }
 
-    /// A pattern with the user's own tokens.
-    fn lent_names(&mut self, lent: &[Expr]) -> String {
-        tuple(lent.iter().map(|value| {
+    /// Statements that give the lent values the user's own names, and end in the block's value.
+    fn run_with(&mut self, block: &Expr, values: &str) -> String {
+        let names = tuple(parts(block).1.iter().map(|value| {
             let Expr { kind: ExprKind::Name(id), span, .. } = uncoerced(value) else { unreachable!("names are lent") };
             let text = self.scan.binding(*id).local.expect("a lent name is declared").text.clone();
             let ident = self.template.sources.ident(&Name { text, span: *span, context: 0, binding: Some(*id) });
-            self.template.fragment(TokenStream::from(TokenTree::from(ident)))
-        }))
+            let name = self.template.fragment(TokenStream::from(TokenTree::from(ident)));
+            if matches!(value.shape, Shape::Cell(_) | Shape::Function(_)) { name } else { format!("mut {name}") }
+        }));
+        format!("#[allow(unused_mut)] let {names} = {values}; {}", self.user_code(block))
     }
 
     /// The variable and the value of the host of `lambda`, if it has one.
@@ -116,13 +119,17 @@ impl<'a> Emitter<'a, '_> {
         self.host_bound(host);
         let blocks = &self.scan.hosts[host];
         let arms = blocks.iter().enumerate().map(|(index, block)| {
-            let pattern = case(index, blocks.len(), &self.lent_names(parts(block).1));
-            format!("{pattern} => {}", case(index, blocks.len(), &self.user_code(block)))
+            let run = format!("{{ {} }}", self.run_with(block, "__lent"));
+            format!("{} => {}", case(index, blocks.len(), "__lent"), case(index, blocks.len(), &run))
         });
         let (arms, at) = (list(arms), blocks[0].span.first.0);
         let closure = format!("|__block| match __block {{ {arms} }}");
         let value = if self.captures_by_move {
             format!("__rt::Rc::new(__host{host}(__k, move {closure}))")
+        } else if self.loops == 0 {
+            // A reference is `Copy` even if the closure is faulty, so rustc gets to say what is really wrong with it.
+            self.lasting_hosts.push(host);
+            format!("__closure{host} = __host{host}(__k, {closure}); &__closure{host}")
         } else {
             format!("__host{host}(__k, {closure})")
         };

@@ -28,6 +28,8 @@ pub struct Binding<'a> {
     /// The function that the name is bound to directly.
     pub lambda: Option<LambdaId>,
     pub captured: bool,
+    /// Captured, and not just by the later lists of its own curried function, which are its only user.
+    pub shared: bool,
     /// How many functions are around its declaration.
     depth: usize,
 }
@@ -40,6 +42,8 @@ pub struct Lambda<'a> {
     pub captures: Vec<Capture>,
     /// Only an outermost function with `rust` blocks inside has one.
     pub host: Option<HostId>,
+    /// The depth of the parameters of its first list, if it is a later list of a curried function, or else of its own.
+    nest_depth: usize,
     /// The first function after those inside this one.
     end: LambdaId,
 }
@@ -111,7 +115,8 @@ impl<'a> Scan<'a> {
         if self.bindings.len() <= index {
             self.bindings.resize(index + 1, Binding::default());
         }
-        self.bindings[index] = Binding { local: Some(local), lambda, captured: false, depth: self.open.len() };
+        self.bindings[index] =
+            Binding { local: Some(local), lambda, captured: false, shared: false, depth: self.open.len() };
         self.moves.declare(local);
     }
 
@@ -212,6 +217,7 @@ impl<'a> Scan<'a> {
         let binding = &mut self.bindings[name.0 as usize];
         if binding.depth < self.open.len() {
             binding.captured = true;
+            binding.shared |= self.open.last().is_some_and(|&id| binding.depth < self.lambdas[id].nest_depth);
             self.capture(Capture::Binding(name));
         }
     }
@@ -225,7 +231,10 @@ impl<'a> Scan<'a> {
     fn lambda(&mut self, expr: &'a Expr, params: &'a [Local], type_params: &'a [TypeVar], body: &'a Expr) {
         let id = self.lambdas.len();
         self.lambda_ids.insert(expr, id);
-        self.lambdas.push(Lambda { params, type_params, body, captures: Vec::new(), host: None, end: id });
+        let outer = self.open.last().map(|&outer| &self.lambdas[outer]);
+        let curried = outer.filter(|outer| ptr::eq(uncoerced(outer.body), expr));
+        let nest_depth = curried.map_or(self.open.len() + 1, |outer| outer.nest_depth);
+        self.lambdas.push(Lambda { nest_depth, params, type_params, body, captures: Vec::new(), host: None, end: id });
         self.open.push(id);
         for param in params {
             self.declare(param, None);

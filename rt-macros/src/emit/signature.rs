@@ -3,14 +3,14 @@
 //! An item cannot name the generic parameters of the function around it, nor the type of a closure. So every generated
 //! function is generic in the snippet's Rust types (`R0`), and in the hosts that it is given (`H0`).
 
-use super::function::{Frame, Instance, Thunk};
+use super::function::{Frame, Instance, Key, Thunk};
 use super::repr::Repr;
 use super::scan::HostId;
 use super::{Emitter, cases, list, tuple};
 use std::collections::BTreeSet;
 
 /// rustc follows a chain of `#[inline]` functions by recursion, so a snippet with more functions than this has none.
-const INLINE_LIMIT: usize = 500;
+const LONG_CHAIN: usize = 500;
 
 impl Emitter<'_, '_> {
     /// Outside functions, only the types of data can be written.
@@ -44,6 +44,19 @@ impl Emitter<'_, '_> {
         if self.is_copy(content) { "__rt::CopyLocal" } else { "__rt::Local" }
     }
 
+    /// rustc follows calls by recursion, when it looks for the functions to compile, and a chain of thousands
+    /// overflows its stack. It stops at a function that it has seen, so this shows it some, callees first.
+    pub(super) fn landmarks(&self) -> String {
+        let types = list(self.rust_types.iter().map(|(_, mark)| mark));
+        let is_nameable =
+            |key: &Key| !key.inputs.iter().any(|input| input.contains(&|part| matches!(part, Repr::Host(_))));
+        let instances = self.functions.instances.iter().enumerate().step_by(LONG_CHAIN).skip(1).rev();
+        let mention = |(id, instance): (usize, &Instance)| {
+            format!("__rt::black_box::<fn({} _, _) -> _>(__f{id}::<{types}>);", "_, ".repeat(instance.key.inputs.len()))
+        };
+        instances.filter(|(_, instance)| is_nameable(&instance.key)).map(mention).collect()
+    }
+
     pub(super) fn items(&mut self) -> String {
         self.frame = Some(Frame::default());
         let hosts = (0..self.scan.hosts.len()).map(|host| self.host_bound(host)).collect();
@@ -71,6 +84,10 @@ struct Items<'i, 'a, 's> {
 }
 
 impl Items<'_, '_, '_> {
+    fn rust_types(&self) -> String {
+        list((0..self.emitter.rust_types.len()).map(|index| format!("R{index}: 'static")))
+    }
+
     fn generics(&self, inputs: &[Repr]) -> String {
         let (mut cells, mut hosts) = (BTreeSet::new(), BTreeSet::new());
         for input in inputs {
@@ -81,7 +98,7 @@ impl Items<'_, '_, '_> {
             });
         }
         let lifetimes = list(cells.iter().map(|cell| format!("'c{cell}")));
-        let types = list((0..self.emitter.rust_types.len()).map(|index| format!("R{index}: 'static")));
+        let types = self.rust_types();
         let hosts = list(hosts.iter().map(|host| {
             let copy = if self.emitter.captures_by_move { "" } else { "__rt::Copy + " };
             let outlives = if self.emitter.boxed_hosts.contains(host) { "'e + " } else { "" };
@@ -92,7 +109,7 @@ impl Items<'_, '_, '_> {
 
     /// An identity function, whose bound tells rustc what the host's closure must be.
     fn host(&self, host: HostId) -> String {
-        let generics = self.generics(&[Repr::Host(host)]);
+        let generics = format!("<{} H{host}: {}>", self.rust_types(), self.hosts[host]);
         format!("fn __host{host}{generics}(_: {}, __x: H{host}) -> H{host} {{ __x }}", self.cloners)
     }
 
@@ -102,7 +119,7 @@ impl Items<'_, '_, '_> {
         let params = patterns.iter().zip(&key.inputs).map(|(name, repr)| format!("{name}: {}", emitter.type_of(repr)));
         let (generics, params) = (self.generics(&key.inputs), list(params));
         let result = emitter.type_of(result.as_ref().expect("every instance has been lowered"));
-        let inline = if emitter.functions.instances.len() <= INLINE_LIMIT { "#[inline]" } else { "" };
+        let inline = if emitter.functions.instances.len() <= LONG_CHAIN { "#[inline]" } else { "" };
         format!("{inline} fn __f{id}{generics}({params} __k: {cloners}, __s: {store}) -> {result} {{ {body} }}")
     }
 
