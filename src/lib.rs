@@ -85,6 +85,8 @@ macro_rules! assert_effect {
 pub mod manual {
     #[doc = include_str!("../docs/errors.md")]
     pub mod errors {}
+    // The first definition of a link wins, so these replace the page's links to files.
+    #[doc = "[Errors]: errors\n[The Rust boundary]: rust_boundary\n"]
     #[doc = include_str!("../docs/language.md")]
     pub mod language {}
     #[doc = include_str!("../docs/rust-boundary.md")]
