@@ -1,14 +1,13 @@
 //! Assertions about what the checker says. A wrong one compiles, and panics when its test runs.
 
-use crate::template::Template;
-use crate::{compile, manifest_dir, report, run_checker};
-use proc_macro::TokenTree;
-use proc_macro2::TokenStream;
+use crate::{compile, expansion, manifest_dir, report, run_checker};
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::quote;
 use rt_core::check;
 use rt_core::diagnostic::{Code, Diagnostic};
 use rt_core::syntax::{self, ClaimKind, SourceMap};
 
-pub fn rejects(facade: TokenTree, body: TokenStream, code: TokenStream) -> proc_macro::TokenStream {
+pub fn rejects(facade: &TokenTree, body: TokenStream, code: TokenStream) -> TokenStream {
     let Some(expected) = syn::parse2::<syn::LitStr>(code.clone()).ok().and_then(|code| Code::from_name(&code.value()))
     else {
         return unknown_code(code);
@@ -19,10 +18,10 @@ pub fn rejects(facade: TokenTree, body: TokenStream, code: TokenStream) -> proc_
         Err(found) if found.iter().any(|diagnostic| diagnostic.code == expected) => None,
         Err(found) => Some(format!("expected the error `{expected}`, but found:{}", list(&found, &parsed.sources))),
     };
-    verdict(Template::new(facade, &parsed.sources), failure)
+    verdict(facade, &parsed.sources, failure)
 }
 
-pub fn claim(facade: TokenTree, body: TokenStream, kind: ClaimKind, claim: TokenStream) -> proc_macro::TokenStream {
+pub fn claim(facade: &TokenTree, body: TokenStream, kind: ClaimKind, claim: TokenStream) -> TokenStream {
     let claim = without_trailing_comma(claim);
     let written = claim.to_string();
     let parsed = syntax::parse_with_claim(body, kind, claim, &manifest_dir());
@@ -37,26 +36,25 @@ pub fn claim(facade: TokenTree, body: TokenStream, kind: ClaimKind, claim: Token
     let failure = verified
         .err()
         .map(|found| format!("expected the {subject} `{written}`, but found:{}", list(&found, &parsed.sources)));
-    verdict(Template::new(facade, &parsed.sources), failure)
+    verdict(facade, &parsed.sources, failure)
 }
 
 fn without_trailing_comma(tokens: TokenStream) -> TokenStream {
     let mut trees: Vec<_> = tokens.into_iter().collect();
-    trees.pop_if(|last| matches!(last, proc_macro2::TokenTree::Punct(punct) if punct.as_char() == ','));
+    trees.pop_if(|last| matches!(last, TokenTree::Punct(punct) if punct.as_char() == ','));
     trees.into_iter().collect()
 }
 
-fn unknown_code(code: TokenStream) -> proc_macro::TokenStream {
-    let span = code.into_iter().next().map_or_else(proc_macro::Span::call_site, |token| token.span().unwrap());
+fn unknown_code(code: TokenStream) -> TokenStream {
+    let span = code.into_iter().next().map_or_else(Span::call_site, |token| token.span());
     let known = Code::ALL.map(|code| format!("\"{code}\"")).join(", ");
-    report::error(span, span, &format!("[syntax] this is not an error code\nhelp: the codes are {known}"))
+    report::error((span, span), &format!("[syntax] this is not an error code\nhelp: the codes are {known}"))
 }
 
 fn list(diagnostics: &[Diagnostic], sources: &SourceMap) -> String {
     diagnostics.iter().flat_map(|diagnostic| ["\n".to_owned(), sources.render(diagnostic)]).collect()
 }
 
-fn verdict(mut template: Template<'_>, failure: Option<String>) -> proc_macro::TokenStream {
-    let code = failure.map(|message| format!("__rt::fail({});", template.string(&message)));
-    template.into_block(&code.unwrap_or_default())
+fn verdict(facade: &TokenTree, sources: &SourceMap, failure: Option<String>) -> TokenStream {
+    expansion(facade, sources, failure.map(|message| quote!(__rt::fail(#message);)).unwrap_or_default())
 }

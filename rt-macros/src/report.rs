@@ -1,42 +1,23 @@
 //! From diagnostics to `compile_error!`.
 
-use proc_macro::{Delimiter, Group, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 use rt_core::diagnostic::Diagnostic;
 use rt_core::syntax::SourceMap;
 
 /// A block whose value is the last error. Its type fits everywhere, so rustc adds no error of its own.
 pub fn errors(diagnostics: &[Diagnostic], sources: &SourceMap) -> TokenStream {
-    let mut errors = Vec::new();
-    let mut add = |span, message: String| {
-        let (first, last) = sources.spans(span);
-        errors.push(error(first.unwrap(), last.unwrap(), &message));
-    };
-    for diagnostic in diagnostics {
-        add(diagnostic.span, sources.render(diagnostic));
-        if let Some((span, message)) = &diagnostic.related {
-            add(*span, format!("[{}] {}", diagnostic.code, sources.with_location(*span, message)));
-        }
-    }
-    let mut block = TokenStream::new();
-    for error in errors {
-        if !block.is_empty() {
-            block.extend([TokenTree::from(Punct::new(';', Spacing::Alone))]);
-        }
-        block.extend(error);
-    }
-    TokenTree::from(Group::new(Delimiter::Brace, block)).into()
+    let errors = diagnostics.iter().flat_map(|diagnostic| {
+        let related = diagnostic.related.iter().map(|(span, message)| {
+            error(sources.spans(*span), &format!("[{}] {}", diagnostic.code, sources.with_location(*span, message)))
+        });
+        std::iter::once(error(sources.spans(diagnostic.span), &sources.render(diagnostic))).chain(related)
+    });
+    quote! {{ #(#errors);* }}
 }
 
 /// rustc underlines a macro call from its first token to its last, which is how an error gets a range on stable Rust.
-pub fn error(first: Span, last: Span, message: &str) -> TokenStream {
-    let at = |span, mut token: TokenTree| {
-        token.set_span(span);
-        token
-    };
-    let colons = || [Punct::new(':', Spacing::Joint).into(), Punct::new(':', Spacing::Alone).into()];
-    let name = |name| [Ident::new(name, first).into()];
-    let path = colons().into_iter().chain(name("core")).chain(colons()).chain(name("compile_error"));
-    let argument = Group::new(Delimiter::Parenthesis, at(last, Literal::string(message).into()).into());
-    let call = [at(first, Punct::new('!', Spacing::Alone).into()), at(last, argument.into())];
-    path.map(|token| at(first, token)).chain(call).collect()
+pub fn error((first, last): (Span, Span), message: &str) -> TokenStream {
+    let argument = quote_spanned!(last=> (#message));
+    quote_spanned!(first=> ::core::compile_error! #argument)
 }

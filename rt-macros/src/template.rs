@@ -1,9 +1,9 @@
-//! Generated code is written as text and made into tokens once, at the end.
+//! The bulk of an expansion is written as text and made into tokens once, at the end.
 //!
 //! The macro runs unoptimised, where nesting token streams is slow and `format!` is not. The text is Rust, whose
 //! names are hygienic, with three marks for what text cannot carry:
 //!
-//! - `#3` is fragment 3: the user's own tokens, or a string literal.
+//! - `#3` is fragment 3: tokens that were built elsewhere, such as the user's own.
 //! - `@7 path(..)` is a call that counts as written at token 7, so that a panic in it names the user's line.
 //! - `~7 {..}` is a group that rustc shows at token 7, though it knows that a macro wrote it.
 
@@ -13,7 +13,6 @@ use rt_core::syntax::SourceMap;
 
 pub struct Template<'a> {
     pub sources: &'a SourceMap,
-    /// The first is the path of `rt-lang`.
     fragments: Vec<TokenStream>,
 }
 
@@ -26,8 +25,8 @@ struct Level {
 }
 
 impl<'a> Template<'a> {
-    pub fn new(facade: TokenTree, sources: &'a SourceMap) -> Self {
-        Template { sources, fragments: vec![facade.into()] }
+    pub fn new(sources: &'a SourceMap) -> Self {
+        Template { sources, fragments: Vec::new() }
     }
 
     /// The mark that stands for `tokens`.
@@ -36,30 +35,12 @@ impl<'a> Template<'a> {
         format!("#{}", self.fragments.len() - 1)
     }
 
-    /// The mark of a block of the user's code. Its tokens are never taken apart: rustc would then forget that a
-    /// `$fragment` among them is one expression.
-    pub fn block(&mut self, code: impl Into<TokenStream>, at: TokenId) -> String {
-        let mut block = Group::new(Delimiter::Brace, code.into());
-        block.set_span(Span::mixed_site().located_at(self.sources.span(at).unwrap()));
-        self.fragment(TokenTree::from(block))
-    }
-
     pub fn string(&mut self, text: &str) -> String {
         self.fragment(TokenTree::from(Literal::string(text)))
     }
 
-    /// A block in which `code` knows the runtime as `__rt`, and which is compiled again when an import changes.
-    pub fn into_block(mut self, code: &str) -> TokenStream {
-        let mut imports = String::new();
-        for path in self.sources.imported_files() {
-            let path = self.string(&path.to_string_lossy());
-            imports += &format!("let _ = #0::__runtime::include_bytes!({path});");
-        }
-        let runtime = if code.is_empty() { "" } else { "use #0::__runtime as __rt;" };
-        self.tokens(&format!("{{ {runtime} {imports} {code} }}"))
-    }
-
-    fn tokens(&self, text: &str) -> TokenStream {
+    /// `text` must end in a bracket.
+    pub fn tokens(&self, text: &str) -> TokenStream {
         let hygienic = Span::mixed_site();
         let mut open = Vec::new();
         let mut level = Level { tokens: Vec::new(), span: hygienic, brackets: hygienic };

@@ -3,7 +3,8 @@
 use super::repr::Repr;
 use super::rust::parts;
 use super::{Emitter, tuple};
-use proc_macro2::TokenTree;
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote_spanned};
 use rt_core::typed::Expr;
 
 impl Emitter<'_, '_> {
@@ -16,11 +17,12 @@ impl Emitter<'_, '_> {
             Repr::Str if !is_place(&trees) && needs_expected_type(&trees) => (self.type_of(&repr), "__x".to_owned()),
             _ => self.incoming("__x", &repr),
         };
-        // Reading a string need not take it from its Rust variable.
-        let code = match is_place(&trees) {
-            true => format!("&{}", self.template.fragment(tokens)),
-            false => self.template.block(tokens, block.span.first),
-        };
+        let at = Span::mixed_site().located_at(self.template.sources.span(block.span.first));
+        let code = self.template.fragment(match is_place(&trees) {
+            // Reading a string need not take it from its Rust variable.
+            true => quote_spanned!(at=> &#tokens),
+            false => braced(tokens, at),
+        });
         format!("~{} {{ let __x: {ty} = {code}; {value} }}", block.span.first.0)
     }
 
@@ -36,6 +38,13 @@ impl Emitter<'_, '_> {
             _ => (self.type_of(repr), place.to_owned()),
         }
     }
+}
+
+/// The tokens are never taken apart: rustc would then forget that a `$fragment` among them is one expression.
+fn braced(code: TokenStream, at: Span) -> TokenStream {
+    let mut block = Group::new(Delimiter::Brace, code);
+    block.set_span(at);
+    block.into_token_stream()
 }
 
 /// Whether a block is a name, or a field of one.

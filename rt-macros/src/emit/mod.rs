@@ -28,8 +28,9 @@ use block::Variables;
 use copies::Copies;
 use escape::{Escapes, Home};
 use function::{Frame, Functions};
-use proc_macro::TokenStream;
+use proc_macro2::TokenStream;
 use repr::Repr;
+use rt_core::syntax::SourceMap;
 use rt_core::syntax::ast::RustType;
 use rt_core::typed::Program;
 use scan::{HostId, Scan};
@@ -39,7 +40,8 @@ use std::collections::BTreeSet;
 const ATTEMPTS: usize = 4;
 
 /// Every cell starts out on the stack. A pass that sees some escape is thrown away, and the next gives them another home.
-pub fn program(program: &Program, mut template: Template<'_>) -> TokenStream {
+pub fn program(program: &Program, sources: &SourceMap) -> TokenStream {
+    let mut template = Template::new(sources);
     let scan = Scan::of(program);
     let mut homes = vec![Home::Stack; scan.bindings.len()];
     for attempt in 1.. {
@@ -47,7 +49,7 @@ pub fn program(program: &Program, mut template: Template<'_>) -> TokenStream {
         let body = emitter.snippet(program);
         if emitter.escapes.is_empty() {
             let code = emitter.assemble(&body);
-            return template.into_block(&code);
+            return template.tokens(&format!("{{ {code} }}")).into();
         }
         emitter.escapes.rehouse(&mut homes);
         if attempt == ATTEMPTS {

@@ -7,7 +7,7 @@
 use super::repr::Repr;
 use super::scan::{HostId, LambdaId, uncoerced};
 use super::{Code, Emitter, case, cases, list, numbered, tuple};
-use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
 use rt_core::syntax::ast::{Name, RustId};
 use rt_core::typed::{Expr, ExprKind, FunctionShape, Shape};
 
@@ -106,7 +106,7 @@ impl<'a> Emitter<'a, '_> {
             let Expr { kind: ExprKind::Name(id), span, .. } = uncoerced(value) else { unreachable!("names are lent") };
             let text = self.scan.binding(*id).local.expect("a lent name is declared").text.clone();
             let ident = self.template.sources.ident(&Name { text, span: *span, context: 0, binding: Some(*id) });
-            let name = self.template.fragment(TokenStream::from(TokenTree::from(ident)));
+            let name = self.template.fragment(ident.into_token_stream());
             if matches!(value.shape, Shape::Cell(_) | Shape::Function(_)) { name } else { format!("mut {name}") }
         }));
         format!("#[allow(unused_mut)] let {names} = {values}; {}", self.user_code(block))
