@@ -259,8 +259,9 @@ impl Checker {
             Some(summary) if summary.depth > limits::TYPE_DEPTH => format!("more than {} levels", limits::TYPE_DEPTH),
             _ => return ty,
         };
-        self.at = span;
-        self.exceed(format!("this type has {message}"));
+        let help = "build the value from fewer or flatter parts, or keep bulk data in a `Rust[T]`";
+        self.limit
+            .get_or_insert_with(|| Diagnostic::new(Code::Limit, span, format!("this type has {message}")).help(help));
         Type::Error.untracked()
     }
 }

@@ -1,8 +1,8 @@
 //! Values that cannot pass to or from Rust.
 
-use crate::check::Checker;
 use crate::check::boundary::Refusal;
 use crate::check::types::Type;
+use crate::check::{Checker, Meaning};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use crate::syntax::ast::Name;
@@ -25,6 +25,11 @@ impl Checker {
     }
 
     pub(in crate::check) fn report_not_lendable(&mut self, name: &Name, refusal: Refusal) {
+        // The checker has replaced a type parameter by its bound, which the user did not write.
+        let refusal = match (refusal, self.meaning(name)) {
+            (Refusal::Type(Type::Top), Meaning::Value(declared)) => Refusal::Type(declared.ty),
+            (refusal, _) => refusal,
+        };
         self.report_refusal(name.span, &format!("`{}` cannot be lent to Rust", name.text), refusal);
     }
 
@@ -73,6 +78,7 @@ impl Checker {
             }
             Type::Function(_) => ("is generic", "give it type arguments first, as in `f[Int]`"),
             Type::Tuple(_) => ("holds more than plain data", "name its components and lend them one by one"),
+            Type::Var(_) => ("is a type parameter, which has no Rust type", "write this function for one exact type"),
             _ => ("has no Rust type", "keep the value at a more exact type"),
         };
         (format!("`{shape}` {kind}"), help.to_string())

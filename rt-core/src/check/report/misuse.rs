@@ -126,7 +126,8 @@ impl Checker {
         let shape = self.show_shape(ty);
         let shape = if matches!(ty, Type::Function(_)) { format!("({shape})") } else { shape };
         let help = format!("list the names that the content may reach, as in `{shape}^{{a, b}}`");
-        self.report(Diagnostic::new(Code::Qualifier, span, "a cell's content type needs a qualifier").help(help));
+        let message = format!("`{shape}` needs a qualifier as a cell's content");
+        self.report(Diagnostic::new(Code::Qualifier, span, message).help(help));
     }
 
     pub(in crate::check) fn report_no_component(&mut self, span: Span, ty: &Type, index: usize) {
