@@ -34,6 +34,8 @@ pub struct Var {
     pub claim: Option<Claim>,
     /// Whether a self tail call takes it into the next round, past the end of its block.
     pub passed_on: bool,
+    /// For messages.
+    pub last_mention: Option<Span>,
 }
 
 /// How messages and listings speak of a variable.
@@ -145,6 +147,7 @@ impl Context {
             newest_any,
             claim: None,
             passed_on: false,
+            last_mention: None,
         });
         id
     }

@@ -145,7 +145,10 @@ impl Checker {
 
     pub(super) fn t_var(&mut self, name: &Name, hint: &Hint, span: Span) -> Value {
         match (self.meaning(name), name.binding) {
-            (Meaning::Value(ty), Some(binding)) => Value::new(typed::ExprKind::Name(binding), ty, span),
+            (Meaning::Value(ty), Some(binding)) => {
+                ty.qual.vars.newest().inspect(|var| self.cx[*var].last_mention = Some(span));
+                Value::new(typed::ExprKind::Name(binding), ty, span)
+            }
             (Meaning::Probe(_), _) => self.probed_as_value(name, hint, span),
             (Meaning::Qualifier(_), _) => {
                 self.report_not_a_value(name);

@@ -89,6 +89,11 @@ impl Checker {
         let (name, other_name) = (&this.0.text, &other.0.text);
         let message = match overlap.left == overlap.right {
             true if name == other_name => format!("`{name}` is lent to Rust twice"),
+            true if [name, other_name].map(Some).contains(&self.cx[overlap.left].label.text.as_ref()) => {
+                let shared = self.describe(overlap.left);
+                let alias = if shared == format!("`{name}`") { other_name } else { name };
+                format!("{shared} is lent together with `{alias}`, which may reach the same cell")
+            }
             true => {
                 format!("`{name}` and `{other_name}` are lent together, but both reach {}", self.describe(overlap.left))
             }

@@ -7,6 +7,7 @@ use crate::check::context::{Label, Role};
 use crate::check::qualifier::{Qual, VarId};
 use crate::check::types::{Cell, Type};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::span::Span;
 
 impl Checker {
     /// `allowed` is the qualifier that has no room for `var`: the value's own, or one inside its type.
@@ -36,7 +37,11 @@ impl Checker {
             }
             _ => self.wider_qualifier_help(misfit, var, allowed),
         };
-        let diagnostic = self.comparing(misfit, Code::Qualifier, message);
+        let mut diagnostic = self.comparing(misfit, Code::Qualifier, message);
+        let is_inside = |name: &Span| misfit.span.first < name.first && name.last <= misfit.span.last;
+        if let Some(mention) = self.cx[var].last_mention.filter(|name| is_function && is_own && is_inside(name)) {
+            diagnostic = diagnostic.related(mention, format!("{what} is captured here"));
+        }
         self.with_route(diagnostic, &misfit.found.qual.vars, var).help(help)
     }
 
@@ -56,7 +61,11 @@ impl Checker {
             (Site::Argument { callee, param }, name) if is_own => {
                 let callee = callee.as_deref().and_then(|callee| self.in_scope(callee));
                 let param = quote_or(param.as_deref(), "the parameter");
+                let takes_fresh = matches!(&misfit.expected.ty, Type::Function(function)
+                    if function.params.iter().any(|param| param.ty.qual.fresh));
                 match name {
+                    // A wider qualifier would only turn this into an overlap with that parameter.
+                    Some(name) if takes_fresh => format!("do without {name} in this function: use its parameter"),
                     Some(name) if callee.is_none_or(|callee| callee < var) || allowed.is_empty() => {
                         format!("do without {name} in this argument, or remove the qualifier from {param}")
                     }

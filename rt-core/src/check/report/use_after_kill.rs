@@ -179,7 +179,7 @@ impl Checker {
                 format!("put the {operation} after the loop, or make a new cell in each round")
             }
             _ if story.is_second_call() && is_captured => {
-                format!("{callee} can be called only once: call it once, and keep its result in a `val`")
+                format!("{callee} can be called only once: keep its result in a `val`, or kill the cell outside it")
             }
             _ if story.is_second_call() => format!("give each call of {callee} an argument of its own"),
             (_, Some(owner)) if is_passed && death.is_certain => {
