@@ -72,10 +72,10 @@ impl Checker {
                     _ => format!("widen the qualifier of {param} to `^{wider}`, or remove it to take any argument"),
                 }
             }
-            (_, Some(name))
+            (_, Some(_))
                 if allowed.is_only_fresh() && self.is_cell(var) && matches!(misfit.found.ty, Type::Cell(_)) =>
             {
-                format!("a fresh cell has no other name: give up {name} with `move`, or write `^{wider}`")
+                format!("a fresh cell has no other name: put `move` before this value, or write `^{wider}`")
             }
             (Site::Annotation(_) | Site::Result(_), _) if is_own => {
                 format!("write `^{wider}`, or omit the qualifier to have it inferred")
