@@ -54,7 +54,6 @@ fn types_are_asserted_with_their_qualifiers_and_effects() {
 }
 
 #[test]
-#[ignore = "known to fail"]
 fn an_assertion_takes_a_trailing_comma() {
     assert_type!({ 1 }, Int,);
     assert_effect!({ 1 }, @pure,);

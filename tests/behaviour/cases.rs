@@ -49,7 +49,6 @@ fn accepted_cases_give_their_values() {
 }
 
 #[test]
-#[ignore = "known to fail"]
 fn accepted_cases_pass_clippy() {
     program("linted-cases", &cases(true)).assert_passes_clippy();
 }

@@ -25,7 +25,7 @@ fn a_returned_function_rotates_buffers_through_an_owning_cell() {
 #[test]
 fn a_generic_function_swaps() {
     let found = rt! {
-        def replace[T](holder: Ref[own Ref[T]], value: T) = take(swap(holder, new Ref[T](value)));
+        def replace[T](holder: Ref[own Ref[T]], value: T) = take(swap(holder, new Ref(value)));
         val (number, text) = (new Ref(move new Ref(1)), new Ref(move new Ref("a")));
         (replace(number, 2), replace(number, 3), replace(text, "b"), take(take(text)))
     };

@@ -116,3 +116,12 @@ fn a_copy_that_only_an_unknown_generic_function_makes_is_checked_at_run_time() {
     assert!(panic.message.contains("Noisy`, which is not `Clone`"), "{}", panic.message);
     assert_eq!(trace(), "-b -a");
 }
+
+#[test]
+fn a_function_that_gets_all_its_argument_lists_at_once_does_not_copy() {
+    let value = rt! {
+        def first(x: Rust[Noisy])(n: Int) = x;
+        first(#(Noisy("a")))(1)
+    };
+    assert_eq!((value.0, trace().as_str()), ("a", ""));
+}

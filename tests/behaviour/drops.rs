@@ -243,3 +243,14 @@ fn a_block_releases_what_its_owning_cell_owns_by_then() {
     };
     assert_eq!(trace(), "-second after -first");
 }
+
+#[test]
+fn a_returned_function_releases_its_cells_newest_first() {
+    drop(rt! {
+        val a = new Ref[Rust[Noisy]](#(Noisy("a")));
+        val b = new Ref[Rust[Noisy]](#(Noisy("b")));
+        val c = new Ref[Rust[Noisy]](#(Noisy("c")));
+        () => rust(b, a, c) { note([a.0, b.0, c.0].concat()); }
+    });
+    assert_eq!(trace(), "-c -b -a");
+}

@@ -137,7 +137,6 @@ fn rusts_keywords_are_ordinary_names() {
 }
 
 #[test]
-#[ignore = "known to fail"]
 fn an_expression_fragment_keeps_its_grouping_inside_rust() {
     macro_rules! combine {
         ($value:expr) => {
@@ -146,4 +145,20 @@ fn an_expression_fragment_keeps_its_grouping_inside_rust() {
     }
     let (one, two) = (1i64, 2i64);
     assert_eq!(combine!(one + two), (9, -3, 7, 9));
+}
+
+#[test]
+fn other_fragments_keep_their_meaning_inside_rust() {
+    macro_rules! apply {
+        ($function:expr, $range:expr, $type:ty, $pattern:pat) => {
+            rt! {
+                val matched: Int = rust {
+                    let empty: &$type = &<$type>::new();
+                    match empty.len() { $pattern => 1, _ => 0 }
+                };
+                (#($function(2)), #($range.sum()), matched)
+            }
+        };
+    }
+    assert_eq!(apply!(|n: i64| n + 1, 1..4, Vec<Option<u8>>, 7 | 0), (3, 6, 1));
 }

@@ -180,3 +180,12 @@ fn what_rust_could_misuse_is_not_lent() {
     assert_rejects!("boundary", { def peek(view: Ref[Nothing .. Int]) = rust(view) {}; });
     assert_rejects!("boundary", { def show[T](x: T) = rust(x) {}; });
 }
+
+#[test]
+fn data_that_is_lent_may_be_changed_without_changing_its_name() {
+    let found = rt! {
+        val list: Rust[Vec<u8>] = #(vec![1]);
+        ((rust(list) { list.push(2); list }: Rust[Vec<u8>]), list)
+    };
+    assert_eq!(found, (vec![1, 2], vec![1]));
+}

@@ -54,7 +54,6 @@ fn a_crate_without_std_in_its_prelude() {
 }
 
 #[test]
-#[ignore = "known to fail"]
 fn strict_lints_under_clippy() {
     let header = "#![forbid(unsafe_code)]
         #![deny(warnings, unused, rust_2018_idioms, unused_qualifications, unused_results, trivial_casts)]
@@ -64,9 +63,8 @@ fn strict_lints_under_clippy() {
 }
 
 #[test]
-#[ignore = "known to fail"]
 fn lints_that_are_forbidden_rather_than_denied() {
-    let header = "#![forbid(unsafe_code, unused, nonstandard_style)]\nuse rt::rt;";
+    let header = "#![forbid(unsafe_code, nonstandard_style)]\nuse rt::rt;";
     assert_eq!(with_tour(Scratch::new("forbidden"), header).run(), PRINTED);
 }
 

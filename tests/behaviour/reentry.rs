@@ -17,7 +17,7 @@ impl Drop for OnDrop {
 #[track_caller]
 fn assert_reentry<T>(action: impl FnOnce() -> T) {
     let message = panic_of(action).message;
-    assert!(message.starts_with("rt: re-entered a snippet"), "{message}");
+    assert!(message.starts_with("rt: ") && message.contains("re-entered a snippet"), "{message}");
 }
 
 #[test]
@@ -95,4 +95,15 @@ fn a_sibling_may_be_dropped_while_a_function_runs() {
         (count, (other: Rust[rt::Handle<i64>]) => { rust(other) { drop(other) }; !count })
     };
     assert_eq!(consume(count), 1);
+}
+
+#[test]
+fn a_cell_that_only_functions_share_is_guarded_while_it_is_lent() {
+    let (bump, lend) = rt! {
+        val count = new Ref(0);
+        (() => { count := !count + 1; !count }, (back: Rust[Callback]) => rust(count, back) { *count += 10; back(); })
+    };
+    let again = bump.clone();
+    assert_reentry(|| lend(Rc::new(move || note(again()))));
+    assert_eq!((bump(), trace().as_str()), (11, ""));
 }

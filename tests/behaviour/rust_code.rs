@@ -203,7 +203,7 @@ fn any_static_type_is_a_rust_type() {
 }
 
 #[test]
-fn a_snippet_that_is_one_splice_has_the_type_that_rust_gives() {
+fn a_block_that_is_the_snippets_value_has_the_type_that_rust_gives() {
     assert_eq!(rt! { val n = 2; rust(n) { vec![n; 2] } }, [2, 2]);
 }
 
@@ -212,9 +212,10 @@ fn a_block_that_never_ends_fits_any_type() {
     let found = rt! {
         def number(ok: Bool): Int = if (ok) 1 else rust { unimplemented!() };
         def pair(ok: Bool): (Int, Bool) = if (ok) (2, ok) else rust { unimplemented!() };
-        (number(true), pair(true))
+        def text(ok: Bool): Str = if (ok) "a" else rust { unimplemented!() };
+        (number(true), pair(true), text(true))
     };
-    assert_eq!(found, (1, (2, true)));
+    assert_eq!(found, (1, (2, true), "a".into()));
 }
 
 #[test]
@@ -239,4 +240,11 @@ fn break_and_continue_belong_to_the_innermost_loop() {
         rust { note("after") };
     };
     assert_eq!(trace(), "-round 2 -round -round after");
+}
+
+#[test]
+fn a_string_field_is_read_without_being_moved() {
+    let user = (String::from("ada"), 1);
+    assert_eq!(rt! { def name(): Str = #(user.0); name() + name() }, "adaada");
+    assert_eq!(user.0, "ada");
 }

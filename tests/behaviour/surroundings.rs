@@ -38,7 +38,7 @@ fn in_a_function_that_takes_a_borrowing_closure() {
     fn sum_to(n: i64, term: impl Fn(i64) -> i64) -> i64 {
         rt! { def sum(n: Int): Int = if (n == 0) 0 else (rust(n) { term(n) }: Int) + sum(n - 1); sum(#n) }
     }
-    let weights = vec![0, 1, 10, 100];
+    let weights = [0, 1, 10, 100];
     assert_eq!(sum_to(3, |n| weights[n as usize]), 111);
 }
 
