@@ -14,10 +14,10 @@
 //! | The new owner frees the cell | allowed | only if `borrow`'s type says `@kill` |
 //!
 //! The paper's own listings return the new name from the continuation. Its rules do not derive that, and accepting it
-//! would let an alias pass as fresh. So `borrow` is a loan, which `shift` writes in direct style; only `move` is a gift.
+//! would let an alias pass as fresh. So `borrow` only lends, and `shift` writes that loan in direct style.
 //!
-//! Plain Rust has all three for a value with one owner. Once a closure shares the cell, as `peek` does here, it needs
-//! `Rc<RefCell>`, and then none of them keeps `peek` from the new owner's cell.
+//! Plain Rust moves and lends a value that has one owner. To write a cell that a closure shares, as `peek` does here,
+//! it needs `Rc<RefCell>`, and then neither a move nor a loan keeps `peek` from the new owner's cell.
 
 use rt::rt;
 
@@ -140,7 +140,11 @@ mod tests {
 
     #[test]
     fn a_borrower_frees_the_cell_only_if_the_type_says_so() {
-        assert_rejects!("effect", { import "examples/borrow.rt"; val old = new Ref(1); borrow(old) { it => take(it) } });
+        assert_rejects!("effect", {
+            import "examples/borrow.rt";
+            val old = new Ref(1);
+            borrow(old) { it => take(it) }
+        });
         assert_eq!(rt! { import "examples/borrow.rt"; val old = new Ref(1); give(old) { it => take(it) } }, 1);
         assert_rejects!("use-after-kill", {
             import "examples/borrow.rt";
