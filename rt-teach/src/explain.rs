@@ -3,7 +3,7 @@
 use anstyle::Style;
 use rt_core::diagnostic::Code;
 
-const MANUAL: &str = include_str!("../../docs/errors.md");
+const MANUAL: &str = include_str!(concat!("../", env!("CARGO_PKG_README")));
 
 pub fn explanation(code: Code) -> String {
     let heading = format!("## {code}");

@@ -48,6 +48,12 @@ pub fn failure(source: &Source, outcome: &Outcome, max_steps: u64) -> String {
     render(group.elements(help.map(|help| Level::HELP.message(help))))
 }
 
+pub fn too_deep(source: &Source, span: Span, limit: usize) -> String {
+    let title = Level::ERROR.primary_title(format!("the recursion is more than {limit} levels deep"));
+    let help = Level::HELP.message("make sure that it ends; a call in tail position adds no level");
+    render(with_places(Group::with_title(title), source, span, None).element(help))
+}
+
 /// An error that has no place.
 pub fn plain(message: &str) -> String {
     render(Group::with_title(Level::ERROR.secondary_title(message)))

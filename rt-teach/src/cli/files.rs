@@ -11,6 +11,9 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
+/// How many expressions may wait for a value. Endless recursion would otherwise fill the memory before it is cut.
+const DEPTH_LIMIT: usize = 1_000_000;
+
 pub fn check(source: &Source) -> ExitCode {
     if is_accepted(source) { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
@@ -31,7 +34,11 @@ pub fn run(source: &Source, max_steps: u64) -> Result<ExitCode> {
     let mut out = io::stdout().lock();
     let mut machine = Machine::new(source.program(), max_steps);
     let mut written = 0;
-    while machine.step().is_some() {
+    while let Some(step) = machine.step() {
+        if machine.depth() > DEPTH_LIMIT {
+            complain(&report::too_deep(source, step.span, DEPTH_LIMIT));
+            return Ok(ExitCode::FAILURE);
+        }
         if machine.output().len() > written {
             out.write_all(&machine.output().as_bytes()[written..])?;
             written = machine.output().len();

@@ -6,7 +6,7 @@ mod lessons;
 use crate::course::{self, Course, Origin};
 use crate::source::{Source, with_deep_stack};
 use crate::{explain, report};
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, value_parser};
 use rt_core::diagnostic::Code;
@@ -115,6 +115,11 @@ impl CourseFolder {
 
 impl Input {
     fn read(&self) -> Result<Source> {
+        ensure!(
+            self.file.extension().is_none_or(|extension| extension != "rs"),
+            "`{}` is a Rust file; check an exercise with `rt-teach next`, and other Rust files with cargo",
+            self.file.display()
+        );
         Source::read(&self.file, self.base_dir.as_deref())
     }
 }

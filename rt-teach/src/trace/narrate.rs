@@ -1,7 +1,7 @@
 //! The sentence that goes with each step.
 
 use crate::source::Source;
-use rt_core::interpret::{Control, Death, Event, Location, Machine, Outcome, State, Step, Value};
+use rt_core::interpret::{AccessKind, Control, Event, Location, Machine, Outcome, State, Step, Store, Value};
 use rt_core::span::Span;
 use rt_core::syntax::ast::{Pattern, Stmt, StmtKind};
 
@@ -19,7 +19,6 @@ pub fn step(source: &Source, machine: &Machine, step: Step) -> Option<String> {
         State::Live(value) => quote_value(value),
         State::Dead(death, _) => death.to_string(),
     };
-    let was_killed_here = |cell: Location| matches!(machine.store().cells()[cell.0].state, State::Dead(Death::Freed, at) if at == step.span);
     Some(match step.event {
         Event::Focus | Event::Compute | Event::Bind => return None,
         Event::Branch(truth) => format!("The condition is `{truth}`."),
@@ -27,7 +26,7 @@ pub fn step(source: &Source, machine: &Machine, step: Step) -> Option<String> {
         Event::Allocate(cell) => format!("Makes {cell}, which holds {}.", content(cell)),
         Event::Read(cell) => format!("Reads {} from {cell}.", content(cell)),
         Event::Write(cell) => format!("Writes {} to {cell}.", content(cell)),
-        Event::Free(cell) if was_killed_here(cell) => format!("Frees {cell}."),
+        Event::Free(cell) if is_first_kill(machine.store(), cell, step.span) => format!("Frees {cell}."),
         Event::Free(cell) => format!("Does nothing, as {cell} was already {}.", content(cell)),
         Event::Take(cell) => match machine.control() {
             Control::Return(value) => format!("Takes {} out of {cell}, which dies.", quote_value(value)),
@@ -40,6 +39,12 @@ pub fn step(source: &Source, machine: &Machine, step: Step) -> Option<String> {
         Event::Print => format!("Prints {}.", quote(machine.output().lines().next_back().unwrap_or_default())),
         Event::Shift => "Turns the rest of the `reset` into a function.".to_owned(),
     })
+}
+
+fn is_first_kill(store: &Store, cell: Location, at: Span) -> bool {
+    let mut kills = store.accesses().iter().filter(|access| access.kind == AccessKind::Kill && access.location == cell);
+    // A cell that died with its owner has no kill of its own.
+    kills.nth(1).is_none() && matches!(store.cells()[cell.0].state, State::Dead(_, killed_at) if killed_at == at)
 }
 
 /// What a statement that has just ended declared.

@@ -12,7 +12,7 @@ use std::rc::Rc;
 /// How many names, and how many cells, one picture holds.
 const ROWS: usize = 24;
 /// Cells that nothing in the picture reaches fill it only up to this many.
-const ROWS_WITH_UNREACHED: usize = 6;
+const ROWS_WITH_UNREACHED: usize = 8;
 /// How many values are searched for the cells that one value reaches.
 const SEARCHED: usize = 256;
 
@@ -147,6 +147,7 @@ impl<'a> Painter<'a> {
 
     fn cell(&mut self, id: usize, cell: &Cell<'a>, touched: bool) -> CellNode {
         let (state, text, arrows) = match &cell.state {
+            State::Live(content @ Value::Cell(inner)) => ("live", format!("holds {inner}"), self.arrows(content)),
             State::Live(content) => ("live", brief(content), self.arrows(content)),
             State::Dead(Death::Moved { to }, _) => ("moved", format!("to {to}"), Arrows::default()),
             State::Dead(Death::Freed, at) => ("freed", line_of(self.source, *at), Arrows::default()),

@@ -15,7 +15,7 @@ const OUTPUT_LIMIT: usize = 1 << 20;
 
 pub fn record(source: &Source, max_steps: usize) -> Trace {
     let inferred = source.infer();
-    let facts = Facts::new(&source.program().body, &inferred.statements);
+    let facts = Facts::new(source, &inferred.statements);
     let mut recorder = Recorder {
         source,
         facts: &facts,
@@ -72,7 +72,7 @@ impl<'a> Recorder<'a> {
             // The steps are the frames after the first. Only one more shows that the program had not ended.
             if self.frames.len() > max_steps + 1 {
                 self.frames.pop();
-                return self.cut("It may never end.");
+                return self.cut("`--max-steps` allows more.");
             }
             if self.machine.output().len() > OUTPUT_LIMIT {
                 return self.cut("It has printed more than the page can hold.");
@@ -86,7 +86,9 @@ impl<'a> Recorder<'a> {
             return;
         }
         if let Some(story) = narrate::step(self.source, &self.machine, step) {
-            let dead = self.facts.around(step.span).1;
+            // An operation that is a block's last expression has no later step at which its kills could show.
+            let after = self.facts.dead_after(step.span).filter(|_| is_operation(step.event));
+            let dead = after.unwrap_or_else(|| self.facts.around(step.span).1);
             self.push(Kind::Step, story, Some(step.span), &touched(step.event), dead);
             self.last = Some(step);
         }
@@ -94,10 +96,7 @@ impl<'a> Recorder<'a> {
 
     /// A statement that is one operation, such as `val a = new Ref(1)`, is one step of the page.
     fn end_of(&mut self, stmt: &Stmt) {
-        let is_whole = |step: &Step| {
-            stmt.expr().is_some_and(|expr| expr.span == step.span)
-                && !matches!(step.event, Event::Call | Event::Branch(_))
-        };
+        let is_whole = |step: &Step| is_operation(step.event) && stmt.expr().is_some_and(|expr| expr.span == step.span);
         let operation = self.last.take().filter(is_whole).and_then(|step| Some((step, self.frames.pop()?)));
         let naming = narrate::naming(self.source, &self.machine, stmt);
         let is_news = operation.is_some() || naming.is_some();
@@ -173,6 +172,11 @@ impl<'a> Recorder<'a> {
         });
         &mut self.frames[index]
     }
+}
+
+/// Whether its expression has its value after this one step.
+fn is_operation(event: Event) -> bool {
+    !matches!(event, Event::Call | Event::Branch(_) | Event::Shift)
 }
 
 fn touched(event: Event) -> Vec<Location> {

@@ -34,7 +34,7 @@ impl Browser {
             let reason = "no Chromium is on the PATH, and RT_BROWSER names none";
             assert!(env::var_os("RT_REQUIRE_BROWSER").is_none(), "RT_REQUIRE_BROWSER is set, but {reason}");
             // Not `eprintln!`, which the harness hides when a test passes.
-            writeln!(io::stderr(), "SKIPPED: the trace page was not tested in a browser: {reason}").unwrap();
+            let _ = writeln!(io::stderr(), "SKIPPED: the trace page was not tested in a browser: {reason}");
         }
         found.map(|program| Browser::launch(&program))
     }

@@ -68,6 +68,13 @@ fn a_run_that_gives_no_value_says_why() {
 }
 
 #[test]
+fn endless_recursion_and_rust_files_are_named_as_such() {
+    let folder = folder_with("def f(): Int = -(-(-(-(-(-(-(-f())))))));\nf()");
+    assert_has(&teach(&folder, "run main.rt").err, "levels deep");
+    assert_has(&teach(&folder, "check main.rs").err, "is a Rust file");
+}
+
+#[test]
 fn no_broken_file_crashes_a_command() {
     let deep = "(".repeat(600) + &")".repeat(600);
     for program in ["val", "val a = (", "}", "\"open", "/* open", "def f(", "val é = \n", "1 +\n\n", "\0", &deep] {

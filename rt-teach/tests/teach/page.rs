@@ -12,6 +12,7 @@ fn the_page_works_in_a_browser() {
     buttons_and_keys_step(&mut browser);
     a_rejected_program_runs_up_to_the_dead_cell(&mut browser);
     a_name_can_be_dead_while_its_cell_lives(&mut browser);
+    a_kill_shows_at_once_and_only_once(&mut browser);
     an_endless_program_is_cut(&mut browser);
     text_stays_text(&mut browser);
     a_call_is_followed_into_an_import(&mut browser);
@@ -73,12 +74,20 @@ fn a_name_can_be_dead_while_its_cell_lives(browser: &mut Browser) {
     assert_eq!([browser.text(".dead .label"), browser.text(".live .content")], ["a", "1"]);
 }
 
+fn a_kill_shows_at_once_and_only_once(browser: &mut Browser) {
+    open(browser, &folder_with("val a = new Ref(1); while (true) { free(a) }"), "--max-steps 5");
+    (0..3).for_each(|_| browser.press("ArrowRight"));
+    assert_eq!([browser.text("#story"), browser.text(".dead .label")], ["Frees cell 0.", "a"]);
+    browser.press("End");
+    assert_has(&browser.text("#story"), "cell 0 was already freed");
+}
+
 fn an_endless_program_is_cut(browser: &mut Browser) {
     open(browser, &folder_with("while (true) { val a = new Ref(0); }"), "--max-steps 100");
     browser.press("End");
     assert_eq!(browser.text("#counter"), "step 100 of 100 (cut)");
     assert_has(&browser.text("#story"), "cut here, after 100 steps");
-    assert_has(&browser.text("#drawing"), "44 more not shown");
+    assert_has(&browser.text("#drawing"), "42 more not shown");
 }
 
 fn text_stays_text(browser: &mut Browser) {
@@ -102,4 +111,5 @@ fn a_call_is_followed_into_an_import(browser: &mut Browser) {
     browser.press("ArrowLeft");
     assert_eq!([browser.text("#file"), browser.text(".now")], ["lib.rt", "new Ref(n)"]);
     assert_eq!(browser.texts(".name .label"), ["make", "n = 7"]);
+    assert_eq!(browser.texts(".name .detail")[1], "Int");
 }

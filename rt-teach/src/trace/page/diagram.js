@@ -37,8 +37,8 @@ function box(parent, className, lane, y, { tag, tooltip, halo, radius }) {
 
 function drawName(parent, name, y) {
   const heading = name.value === null ? name.text : `${name.text} = ${name.value}`;
-  const type = name.type ?? "parameter";
-  const style = { tag: name.dead ? "dead" : "", tooltip: `${heading}: ${type}`, radius: 10 };
+  const type = name.type ?? "";
+  const style = { tag: name.dead ? "dead" : "", tooltip: `${heading}\n${type}`, radius: 10 };
   const group = box(parent, name.dead ? "name dead" : "name", NAME, y, style);
   const width = label(group, "label", 12, 19, heading, NAME.width - 86).getComputedTextLength();
   if (name.fresh) shape(group, "path", { class: "diamond", d: `M${width + 24} 9 l5 5.5 -5 5.5 -5 -5.5 z` });

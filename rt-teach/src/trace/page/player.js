@@ -40,7 +40,18 @@ function showSource({ place, kill, inferred }) {
   if (line && (line.offsetTop < pane.scrollTop || line.offsetTop + 48 > pane.scrollTop + pane.clientHeight)) {
     pane.scrollTop = line.offsetTop - pane.clientHeight / 3;
   }
+  byId("inferred").style.visibility = inferred ? "" : "hidden";
   [byId("type").textContent, byId("effect").textContent] = inferred ?? ["", ""];
+}
+
+// Keeps the cell that the step touched in view, or else the newest name.
+function showPicture(frame) {
+  drawDiagram(byId("diagram"), byId("drawing"), frame);
+  const pane = byId("picture");
+  const subject = pane.querySelector(".halo") ?? [...pane.querySelectorAll(".name")].at(-1);
+  if (!subject) return;
+  const [inner, outer] = [subject.getBoundingClientRect(), pane.getBoundingClientRect()];
+  pane.scrollTop += Math.min(0, inner.top - outer.top - 8) + Math.max(0, inner.bottom - outer.bottom + 8);
 }
 
 function show(wanted) {
@@ -48,7 +59,7 @@ function show(wanted) {
   const frame = trace.frames[step];
   showStory(frame);
   showSource(frame);
-  drawDiagram(byId("diagram"), byId("drawing"), frame);
+  showPicture(frame);
   byId("output").textContent = new TextDecoder().decode(printed.subarray(0, frame.printed));
   byId("output").scrollTop = byId("output").scrollHeight;
   byId("counter").textContent = `step ${step} of ${lastStep}${trace.frames[lastStep].kind === "cut" ? " (cut)" : ""}`;
