@@ -2,20 +2,25 @@
 
 use crate::loan::Loan;
 use crate::store::dead_cell;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell, RefMut};
 
 /// A cell that cannot outlive its block. It is never reused, so its tag need only tell live from dead.
-pub struct Local<T>(Cell<Option<T>>);
+pub struct Local<T>(RefCell<Option<T>>);
 
 impl<T> Local<T> {
     #[inline]
     pub fn new(value: T) -> Self {
-        Local(Cell::new(Some(value)))
+        Local(RefCell::new(Some(value)))
+    }
+
+    #[inline]
+    fn slot(&self) -> RefMut<'_, Option<T>> {
+        self.0.try_borrow_mut().unwrap_or_else(|_| dead_cell())
     }
 
     #[inline]
     pub fn read(&self, copy: impl FnOnce(&T) -> T) -> T {
-        copy(self.lend(|content| content, |content| content).content())
+        copy(self.lend_in_place().content())
     }
 
     #[inline]
@@ -25,23 +30,39 @@ impl<T> Local<T> {
 
     #[inline]
     pub fn replace(&self, value: T) -> T {
-        self.0.replace(Some(value)).unwrap_or_else(|| dead_cell())
+        std::mem::replace(self.lend_in_place().content(), value)
     }
 
     #[inline]
     pub fn take(&self) -> T {
-        self.0.take().unwrap_or_else(|| dead_cell())
+        self.slot().take().unwrap_or_else(|| dead_cell())
     }
 
     #[inline]
     pub fn free(&self) {
-        self.0.take();
+        let content = self.slot().take();
+        drop(content);
+    }
+
+    #[inline]
+    pub fn lend_in_place(&self) -> InPlace<'_, T> {
+        InPlace(self.slot())
     }
 
     /// Takes the content out, in the form that `open` gives it, until the loan is dropped.
     #[inline]
     pub fn lend<U>(&self, open: impl FnOnce(T) -> U, close: impl Fn(U) -> T) -> Loan<U, impl FnMut(U)> {
-        Loan::new(open(self.take()), move |content| self.0.set(Some(close(content))))
+        Loan::new(open(self.take()), move |content| *self.slot() = Some(close(content)))
+    }
+}
+
+/// A loan of a content that stays where it is, however large.
+pub struct InPlace<'a, T>(RefMut<'a, Option<T>>);
+
+impl<T> InPlace<'_, T> {
+    #[inline]
+    pub fn content(&mut self) -> &mut T {
+        self.0.as_mut().unwrap_or_else(|| dead_cell())
     }
 }
 

@@ -1,6 +1,6 @@
 //! Workloads that make and call closures.
 
-use super::{Workload, add, repeat, sub};
+use super::{Contestant, Workload, add, repeat, sub};
 use generational_box::{Owner, UnsyncStorage};
 use rt::rt;
 use slotmap::SlotMap;
@@ -48,7 +48,7 @@ impl Shared for generational_box::GenerationalBox<i64> {
 macro_rules! on_every_cell {
     ($run:ident) => {
         vec![
-            ("Cell", |rounds| $run(rounds, &Cell::new(0))),
+            ("shared Cell", |rounds| $run(rounds, &Cell::new(0))),
             ("Rc-RefCell", |rounds| $run(rounds, Rc::new(RefCell::new(0)))),
             ("slotmap", |rounds| {
                 let slots = RefCell::new(SlotMap::new());
@@ -167,5 +167,11 @@ pub fn returned() -> Workload {
     fn rival(rounds: i64, count: impl Shared) -> i64 {
         drive(rounds, up_and_down(&count).0)
     }
-    Workload { name: "call a returned closure", rt, rivals: on_every_cell!(rival) }
+    let by_hand = |rounds| {
+        let count = Cell::new(0);
+        drive(rounds, move |n| Shared::update(&&count, |count| add(count, n)))
+    };
+    let mut rivals: Vec<(_, Contestant)> = on_every_cell!(rival);
+    rivals.insert(0, ("owned Cell", by_hand));
+    Workload { name: "call a returned closure", rt, rivals }
 }

@@ -69,15 +69,17 @@ impl<'a> Emitter<'a, '_> {
 
     fn lend_cell(&mut self, name: &str, cell: &Repr, content: &Shape, loans: &mut Loans) -> String {
         let wanted = self.general(content);
-        let (stored, method) = match cell {
-            Repr::Local(_, stored) => (Repr::clone(stored), format!("{name}.lend(")),
-            _ => (Repr::Boxed, format!("__lender.lend({name}, ")),
+        let stored = if let Repr::Local(_, stored) = cell { stored } else { &Repr::Boxed };
+        let stays_boxed = *stored == Repr::Boxed && matches!(wanted, Repr::Str | Repr::Rust(_));
+        let lent = if stays_boxed { stored } else { &wanted };
+        let (open, close) = (self.converter(stored, lent), self.converter(lent, stored));
+        let loan = match cell {
+            Repr::Local(..) if lent == stored && !self.is_copy(stored) => format!("{name}.lend_in_place()"),
+            Repr::Local(..) => format!("{name}.lend({open}, {close})"),
+            _ => format!("__lender.lend({name}, {open}, {close})"),
         };
         loans.needs_lender |= *cell == Repr::Cell;
-        let stays_boxed = stored == Repr::Boxed && matches!(wanted, Repr::Str | Repr::Rust(_));
-        let lent = if stays_boxed { &stored } else { &wanted };
-        let (open, close) = (self.converter(&stored, lent), self.converter(lent, &stored));
-        loans.loans += &format!("let mut {name} = {method}{open}, {close});");
+        loans.loans += &format!("let mut {name} = {loan};");
         let unwrap = if stays_boxed { format!(".unwrap_mut::<{}>()", self.type_of(&wanted)) } else { String::new() };
         format!("{name}.content(){unwrap}")
     }
