@@ -5,6 +5,7 @@ use super::effects::{Action, LogPosition};
 use super::expr::tail_span;
 use super::qualifier::{Qual, VarId, VarSet};
 use super::report::Site;
+use super::subst::Subst;
 use super::types::{QType, Tuple, Type};
 use super::{Checker, Hint, Meaning, Value};
 use crate::span::Span;
@@ -170,12 +171,24 @@ impl Checker {
     pub(super) fn bind(&mut self, name: &Name, value: QType) -> typed::Local {
         let label = Label::of(name);
         let value = if matches!(value.ty, Type::Tuple(_)) { self.open(value, &label) } else { value };
-        let ty = value.ty.clone();
         let var = self.declare(label, Role::Val, value);
+        let ty = self.in_its_own_name(var);
         self.scope.push(var);
         let local = local(name, &ty);
         self.define(name, Meaning::Value(ty.at(Qual::from(self.cx.mention(var)))));
         local
+    }
+
+    /// A `val` that is exactly a tuple's unnamed shared part can stand for it, in types that the user gets to read.
+    fn in_its_own_name(&mut self, var: VarId) -> Type {
+        let (ty, qual) = (self.cx[var].ty.clone(), &self.cx[var].qual);
+        if let [shared] = *qual.vars.as_slice()
+            && !qual.fresh
+            && self.cx[shared].label.text.is_none()
+        {
+            self.cx[var].ty = Subst::of_self(Some(shared), &VarSet::of(var)).ty(&mut self.cx, &ty);
+        }
+        self.cx[var].ty.clone()
     }
 }
 
