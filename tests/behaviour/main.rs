@@ -15,6 +15,7 @@ mod hygiene;
 mod imports;
 mod lending;
 mod projects;
+mod readme;
 mod reentry;
 mod results;
 mod rust_code;
