@@ -58,7 +58,7 @@ pub fn run(seeds: Range<u64>) -> Report {
     report
 }
 
-/// The first program that is accepted and then touches a dead cell or gets stuck.
+/// The first program that is accepted and then touches a dead or released cell, or gets stuck.
 pub fn first_unsound(mut seeds: Range<u64>) -> Option<Counterexample> {
     seeds.find_map(|seed| {
         let violation = examine(generate::program(seed), Scrutiny::Outcome).err()?;

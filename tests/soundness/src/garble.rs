@@ -27,7 +27,7 @@ pub fn run(seeds: Range<u64>) -> Vec<Counterexample> {
         let mut own = Vec::new();
         flatten(tokens.clone(), &mut own);
         for _ in 0..*rng.choice(&[1, 1, 1, 2, 3, 8])? {
-            let spares = if rng.bool() { &vocabulary } else { &own };
+            let spares = if own.is_empty() || rng.bool() { &vocabulary } else { &own };
             tokens = damage(tokens, spares, &mut rng);
         }
         let violation = without_panic(|| survives(tokens.clone())).err()?;

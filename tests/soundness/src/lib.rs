@@ -3,7 +3,7 @@
 //!
 //! [`generate`] makes programs, [`properties`] holds the checker's verdict against the reference interpreter, and
 //! [`campaign`] does so for a range of seeds, [`shrink`]ing what fails. [`differential`] holds the expansion against
-//! the interpreter. [`garble`] and [`extremes`] try to crash the compiler.
+//! the interpreter. [`garble`] and [`extremes`] try to crash the compiler, and [`mutants`] shows that all this can fail.
 
 pub mod campaign;
 #[path = "../../cases/reader.rs"]
@@ -13,6 +13,7 @@ pub mod extremes;
 pub mod garble;
 pub mod generate;
 mod monitor;
+pub mod mutants;
 pub mod precision;
 pub mod properties;
 mod releases;

@@ -4,20 +4,21 @@ use lexopt::prelude::*;
 use rt_core::{check, interpret, syntax};
 use rt_soundness::extremes::Fate;
 use rt_soundness::properties::{FUEL, without_panic};
-use rt_soundness::{campaign, differential, extremes, garble, generate, precision};
+use rt_soundness::{campaign, differential, extremes, garble, generate, mutants, precision};
 use std::error::Error;
 use std::panic;
 use std::process::ExitCode;
 use std::time::Instant;
 
 const USAGE: &str = "\
-usage: cargo run --release -p rt-soundness -- [PART] [--count N] [--seed FIRST]
+usage: cargo run --release -p rt-soundness -- [PART] [--count N] [--seed FIRST] [--only 'WORDS|WORDS']
 
 Without a part, the first four run in turn.
   programs    10,000,000 generated programs through the checker and the interpreter
   rustc       5,000 accepted programs through the macro and rustc
   tokens      1,000,000 damaged token streams through the parser and the checker
   extremes    very deep and very long snippets through the macro
+  mutants     turn off each side condition of the checker (or those with --only in their name), and run `unsound`
   precision   why safe programs are rejected, among 20,000
   unsound     stop at the first unsound program among 3,000,000
   show        print a program, its verdict and its outcome";
@@ -37,12 +38,14 @@ fn main() -> ExitCode {
 
 fn run() -> Passed {
     let (mut parts, mut count, mut seed) = (Vec::new(), None, 0);
+    let mut only = String::new();
     let mut parser = lexopt::Parser::from_env();
     while let Some(arg) = parser.next()? {
         match arg {
             Value(part) => parts.push(part.string()?),
             Long("count") => count = Some(parser.value()?.parse()?),
             Long("seed") => seed = parser.value()?.parse()?,
+            Long("only") => only = parser.value()?.string()?,
             Short('h') | Long("help") => {
                 println!("{USAGE}");
                 return Ok(true);
@@ -57,13 +60,13 @@ fn run() -> Passed {
     panic::set_hook(Box::new(|_| {}));
     parts.iter().try_fold(true, |all_passed, part| {
         let start = Instant::now();
-        let passed = without_panic(|| Ok(run_part(part, seed, count))).map_err(|panic| panic.detail)??;
+        let passed = without_panic(|| Ok(run_part(part, seed, count, &only))).map_err(|panic| panic.detail)??;
         println!("{part} took {:.0?}\n", start.elapsed());
         Ok(all_passed && passed)
     })
 }
 
-fn run_part(part: &str, first: u64, count: Option<u64>) -> Passed {
+fn run_part(part: &str, first: u64, count: Option<u64>, only: &str) -> Passed {
     let seeds = |usual: u64| first..first.saturating_add(count.unwrap_or(usual));
     match part {
         "programs" => {
@@ -81,6 +84,7 @@ fn run_part(part: &str, first: u64, count: Option<u64>) -> Passed {
             println!("{}: {fate:?} after {took:.1?}", extreme.name);
             Ok(all_passed && !matches!(fate, Fate::Wrong(_)))
         }),
+        "mutants" => hunt_mutants(only, first, count.unwrap_or(3_000_000)),
         "precision" => {
             let report = precision::run(seeds(20_000));
             println!("{}{report}", report.examples(25));
@@ -93,6 +97,19 @@ fn run_part(part: &str, first: u64, count: Option<u64>) -> Passed {
         }
         _ => Err(format!("there is no part `{part}`\n{USAGE}").into()),
     }
+}
+
+fn hunt_mutants(only: &str, first: u64, count: u64) -> Passed {
+    let all = mutants::all();
+    let program = mutants::build(&all)?;
+    let (mut caught, mut survivors) = (0, 0);
+    for mutant in all.iter().filter(|mutant| only.split('|').any(|words| mutant.name.contains(words))) {
+        let found = mutant.hunt(&program, first, count)?;
+        println!("== {}\n{}\n", mutant.name, found.as_deref().unwrap_or("SURVIVED"));
+        *if found.is_some() { &mut caught } else { &mut survivors } += 1;
+    }
+    println!("{caught} mutants caught, {survivors} survived {count} programs");
+    Ok(survivors == 0)
 }
 
 fn list(failures: &[impl std::fmt::Display], total: usize, what: &str) -> bool {

@@ -1,7 +1,7 @@
 //! A crate that uses the real macro, built in debug as a user's would be.
 
 use crate::workspace;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::{env, fs, io};
 
@@ -11,8 +11,15 @@ pub struct Scratch {
 }
 
 /// All scratch crates build here, so `rt-lang` is compiled once.
-fn shared_directory() -> PathBuf {
+pub fn shared_directory() -> PathBuf {
     env::var_os("CARGO_TARGET_DIR").map_or_else(|| workspace().join("target"), PathBuf::from).join("soundness")
+}
+
+pub fn cargo(directory: &Path) -> Command {
+    let mut cargo = Command::new(env::var_os("CARGO").unwrap_or("cargo".into()));
+    cargo.args(["build", "--quiet", "--offline", "--message-format=short", "--color=never", "--target-dir"]);
+    cargo.arg(shared_directory().join("target")).current_dir(directory);
+    cargo
 }
 
 impl Scratch {
@@ -39,11 +46,7 @@ impl Scratch {
 
     /// Each error is one line that starts with its file.
     pub fn build(&self) -> io::Result<Output> {
-        Command::new(env::var_os("CARGO").unwrap_or("cargo".into()))
-            .args(["build", "--quiet", "--offline", "--message-format=short", "--color=never", "--target-dir"])
-            .arg(shared_directory().join("target"))
-            .current_dir(&self.directory)
-            .output()
+        cargo(&self.directory).output()
     }
 
     pub fn run(&self, args: &[&str]) -> io::Result<Output> {

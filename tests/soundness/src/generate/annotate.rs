@@ -109,6 +109,14 @@ impl Generator {
 
     pub(super) fn content(&mut self, write: &Shape, read: &Shape, clues: Clues) -> Content {
         let clues = Clues { has_self: true, ..clues };
+        if write == read && matches!(read, Shape::Function(..)) && self.chance(self.style.knots) {
+            let (ty, span) = (self.scoped(|this| this.bare_type(read, Place::Content, clues)), self.span());
+            return Content::Invariant(QType {
+                ty,
+                qual: Some(Qual { items: vec![QualItem::SelfRef(span)], span }),
+                span,
+            });
+        }
         if write == read && !self.chance(if read.is_plain() { 2 } else { 20 }) {
             return Content::Invariant(self.written(read, Place::Content, clues));
         }
@@ -133,7 +141,7 @@ impl Generator {
     fn function_type(&mut self, self_name: Option<Name>, inputs: Inputs, result: &Shape, clues: Clues) -> Type {
         let clues = Clues { has_self: true, ..clues };
         let result = self.written(result, Place::Value, clues);
-        let effects = self.chance(self.style.qualifiers + 10).then(|| self.effects(clues));
+        let effects = self.chance(self.style.qualifiers * 2 / 3 + 5).then(|| self.effects(clues));
         Type::Function(Box::new(FunctionType { self_name, inputs, result, effects }))
     }
 

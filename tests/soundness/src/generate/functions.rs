@@ -6,22 +6,26 @@ use super::scope::Kind;
 use super::shape::{Shape, Var};
 use super::{Generator, Shaped, choose};
 use rt_core::syntax::ast::{BinaryOp, Def, Expr, ExprKind, Param, Stmt, StmtKind, TypeParam};
+use std::mem;
 use std::rc::Rc;
 
 impl Generator {
-    /// The scope of a function, which no `shift` can leave.
-    fn inside_function<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
-        self.scoped(|this| {
+    /// The scope of a function, which no `shift` can leave, and whose kills happen only when it is called.
+    pub(super) fn inside_function<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
+        let killed: Vec<_> = self.scope.iter_mut().map(|entry| mem::take(&mut entry.killed)).collect();
+        let result = self.scoped(|this| {
             this.answer = None;
             inside(this)
-        })
+        });
+        self.scope.iter_mut().zip(killed).for_each(|(entry, killed)| entry.killed = killed);
+        result
     }
 
     fn some_params(&mut self, weights: &[u32]) -> Vec<Shape> {
         (0..self.weighted(weights)).map(|_| self.some_shape(1 + u32::from(self.budget > 12))).collect()
     }
 
-    fn params(&mut self, shapes: &[Shape], typed: bool) -> Vec<Param> {
+    pub(super) fn params(&mut self, shapes: &[Shape], typed: bool) -> Vec<Param> {
         let param = |shape: &Shape| {
             let ty = typed.then(|| self.written(shape, Place::Parameter, self.clues()));
             let text = self.new_text('x');
@@ -43,14 +47,21 @@ impl Generator {
     /// A body that does something, with a result of any shape.
     fn any_body(&mut self) -> Option<Shaped> {
         let actions = self.weighted(&[4, 4, 2]);
-        let (block, shape) = self.block(actions, |this| if this.chance(45) { this.action() } else { this.any() })?;
-        Some((self.braces(block), shape))
+        self.body_with(actions, |this| if this.chance(45) { this.action() } else { this.any() })
     }
 
     fn body(&mut self, result: &Shape) -> Option<Expr> {
         let actions = self.weighted(if result.is_plain() { &[2, 6, 2] } else { &[6, 3, 1] });
-        let (block, _) = self.block(actions, |this| this.shaped(result.clone(), Self::of_shape))?;
-        Some(self.braces(block))
+        Some(self.body_with(actions, |this| this.shaped(result.clone(), Self::of_shape))?.0)
+    }
+
+    fn body_with(&mut self, actions: usize, tail: impl FnOnce(&mut Self) -> Option<Shaped>) -> Option<Shaped> {
+        let intents: &[_] = if self.chance(self.style.clashes) { &[Intent::Kill, Intent::Use] } else { &[] };
+        let touches = intents.iter().filter_map(|intent| self.touch(*intent).map(|touch| self.effect(touch)));
+        let clash: Vec<_> = touches.collect();
+        let (mut block, shape) = self.block(if clash.is_empty() { actions } else { 0 }, tail)?;
+        block.stmts.splice(..0, clash);
+        Some((self.braces(block), shape))
     }
 
     pub(super) fn any_lambda(&mut self) -> Option<Shaped> {

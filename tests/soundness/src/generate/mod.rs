@@ -10,6 +10,7 @@ mod annotate;
 mod build;
 mod consume;
 mod functions;
+mod plot;
 mod produce;
 mod scope;
 mod shape;
@@ -27,7 +28,8 @@ use style::Style;
 pub fn program(seed: u64) -> Program {
     // Neighbouring seeds would otherwise start with related draws.
     let mut rng = Rng::with_seed(seed).fork();
-    let style = Style::draw(&mut rng);
+    let is_plotted = rng.u32(..100) < 60;
+    let style = if is_plotted { Style::for_plot(&mut rng) } else { Style::draw(&mut rng) };
     let mut generator = Generator {
         rng,
         budget: style.size,
@@ -39,7 +41,8 @@ pub fn program(seed: u64) -> Program {
         names: 0,
         tokens: 0,
     };
-    Program { body: generator.snippet(), bindings: Vec::new(), claim: None }
+    let body = if is_plotted { generator.plotted_snippet() } else { generator.snippet() };
+    Program { body, bindings: Vec::new(), claim: None }
 }
 
 struct Generator {

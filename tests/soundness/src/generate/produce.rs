@@ -3,7 +3,7 @@
 use super::annotate::Place;
 use super::consume::Intent;
 use super::scope::Kind;
-use super::shape::Shape;
+use super::shape::{Shape, arguments};
 use super::{Generator, Shaped, choose};
 use rt_core::syntax::ast::{BinaryOp, Expr, ExprKind, Literal, UnaryOp};
 use std::rc::Rc;
@@ -68,7 +68,7 @@ impl Generator {
     }
 
     /// Mostly names the content first, as an ordinary cell demands of a fresh value.
-    fn boxed(&mut self, (mut content, shape): Shaped) -> Shaped {
+    pub(super) fn boxed(&mut self, (mut content, shape): Shaped) -> Shaped {
         let mut stmts = Vec::new();
         let is_named = matches!(content.kind, ExprKind::Name(_) | ExprKind::Lambda(..));
         if matches!(content.kind, ExprKind::Move(_)) || !is_named && self.chance(85) {
@@ -77,7 +77,7 @@ impl Generator {
             content = self.variable(&text);
         }
         let clues = self.clues_from_last_mention();
-        let percent = if stmts.is_empty() { 25 + self.style.annotations } else { 3 };
+        let percent = if stmts.is_empty() { self.style.qualifiers.max(self.style.knots).max(20) } else { 3 };
         let written = self.chance(percent).then(|| Box::new(self.content(&shape, &shape, clues)));
         let cell = self.node(ExprKind::NewRef(written, Box::new(content)));
         let block = self.block_of(stmts, Some(cell));
@@ -110,8 +110,25 @@ impl Generator {
             Shape::Function(params, result) if !self.is_overdrawn() && self.chance(40) => {
                 self.lambda(params, result, false)
             }
+            Shape::Function(..) if self.chance(self.style.generics) => {
+                self.generic_def_for(goal).or_else(|| self.of_shape(goal))
+            }
             _ => self.of_shape(goal),
         }
+    }
+
+    /// A generic function where a plain one is expected. Only a `def`, whose type application has no effect: the
+    /// interpreter, which sees no types, applies it at the call and not here.
+    fn generic_def_for(&mut self, goal: &Shape) -> Option<Expr> {
+        let Shape::Function(params, result) = goal else { return None };
+        let wish = params.first().unwrap_or(result);
+        let index = self.pick(|entry| match &entry.shape {
+            Shape::Generic(vars, function) if entry.kind == Kind::Value && entry.text.starts_with('f') => {
+                function.substitute(vars, &arguments(vars, || wish.clone())).fits(goal)
+            }
+            _ => false,
+        })?;
+        Some(self.mention(index).0)
     }
 
     pub(super) fn of_shape(&mut self, goal: &Shape) -> Option<Expr> {

@@ -9,25 +9,31 @@ use rt_core::syntax::ast::{Alias, BinaryOp, Block, Expr, ExprKind, Pattern, Stmt
 use std::rc::Rc;
 
 impl Generator {
-    /// A few cells, some definitions, a use of each, perhaps a kill, and a last look at what is left.
+    /// A few cells, some definitions, and a use of each.
     pub(super) fn snippet(&mut self) -> Block {
-        let mut stmts = Vec::new();
-        for content in 0..self.weighted(&[1, 5, 5, 1]) {
-            let (text, content) = (self.new_text('c'), self.int(content as i64));
-            let cell = self.node(ExprKind::NewRef(None, Box::new(content)));
-            stmts.push(self.plain_val(&text, cell));
-            self.declare(&text, Kind::Value, Shape::cell(Shape::Int));
-        }
+        let mut stmts: Vec<_> = (0..self.weighted(&[1, 5, 5, 1])).map(|_| self.named_cell()).collect();
         let cells = self.scope.len();
         while self.budget > 0 {
             stmts.extend(self.statement(1));
         }
         self.budget = 3;
         self.use_the_unused(cells, &mut stmts);
-        if self.chance(45) {
+        self.ending(stmts, 45)
+    }
+
+    pub(super) fn named_cell(&mut self) -> Stmt {
+        let (text, content) = (self.new_text('c'), self.int(self.names.into()));
+        let cell = self.node(ExprKind::NewRef(None, Box::new(content)));
+        self.declare(&text, Kind::Value, Shape::cell(Shape::Int));
+        self.plain_val(&text, cell)
+    }
+
+    /// Perhaps a kill, and then a look at what is left. Its value is plain data.
+    pub(super) fn ending(&mut self, mut stmts: Vec<Stmt>, kill_percent: u32) -> Block {
+        if self.chance(kill_percent) {
             stmts.extend(self.touch(Intent::Kill).map(|kill| self.effect(kill)));
         }
-        let mut looks: Vec<_> = (0..1 + self.weighted(&[3, 2, 1])).filter_map(|_| self.touch(Intent::Use)).collect();
+        let mut looks: Vec<_> = (0..1 + self.weighted(&[6, 3, 1])).filter_map(|_| self.touch(Intent::Use)).collect();
         stmts.extend(looks.extract_if(.., |look| !look.1.is_plain()).map(|look| self.effect(look)));
         let mut looks: Vec<_> = looks.into_iter().map(|look| look.0).collect();
         let tail = if looks.len() > 1 { Some(self.node(ExprKind::Tuple(looks))) } else { looks.pop() };
@@ -87,18 +93,18 @@ impl Generator {
 
     /// Uses or kills something in scope.
     pub(super) fn action(&mut self) -> Option<Shaped> {
-        let intent = if self.chance(10) { Intent::Kill } else { self.some_intent() };
+        let intent = if self.chance(8) { Intent::Kill } else { self.some_intent() };
         self.touch(intent).or_else(|| self.shaped(Shape::Int, Self::introduce))
     }
 
-    fn touch(&mut self, intent: Intent) -> Option<Shaped> {
+    pub(super) fn touch(&mut self, intent: Intent) -> Option<Shaped> {
         let pick = if intent == Intent::Kill { Self::pick_victim } else { Self::pick_value };
         let value = pick(self, Shape::can_be_used)?;
         self.exhaust(value, intent)
     }
 
     /// Printing makes the order of effects visible to the comparison with rustc.
-    fn effect(&mut self, (expr, shape): Shaped) -> Stmt {
+    pub(super) fn effect(&mut self, (expr, shape): Shaped) -> Stmt {
         let printed = shape.is_plain() && self.chance(if shape == Shape::Unit { 3 } else { 40 });
         let expr = if printed { self.builtin("print", vec![expr]) } else { expr };
         self.stmt(StmtKind::Expr(expr))
@@ -123,7 +129,7 @@ impl Generator {
         Some(self.stmt(StmtKind::Val { pattern, ty, value }))
     }
 
-    fn widened(&mut self, shape: &Shape) -> Shape {
+    pub(super) fn widened(&mut self, shape: &Shape) -> Shape {
         match shape {
             Shape::Var(var) => var.bound.clone(),
             Shape::Tuple(parts) => {

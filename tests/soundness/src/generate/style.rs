@@ -4,12 +4,17 @@
 use fastrand::Rng;
 
 /// Each field but `size` is a weight or a percentage; 0 turns the feature off.
+#[derive(Default)]
 pub struct Style {
     /// Roughly how many choices the program may make before it must wind up.
     pub size: i32,
     pub annotations: u32,
     pub qualifiers: u32,
     pub kills: u32,
+    /// A function body that kills one thing and then uses another.
+    pub clashes: u32,
+    /// `self` as the qualifier of a function in a cell.
+    pub knots: u32,
     pub functions: u32,
     pub higher_order: u32,
     pub generics: u32,
@@ -26,6 +31,18 @@ pub struct Style {
 }
 
 impl Style {
+    /// Nothing but the plot: it kills in few places, and guesses many qualifiers.
+    pub fn for_plot(rng: &mut Rng) -> Style {
+        let mut feature = |percent: u32, weight: u32| if rng.u32(..100) < percent { weight } else { 0 };
+        Style {
+            annotations: feature(30, 40),
+            qualifiers: 35 + feature(50, 35),
+            clashes: feature(50, 70),
+            knots: feature(50, 95),
+            ..Style::default()
+        }
+    }
+
     pub fn draw(rng: &mut Rng) -> Style {
         let size = match rng.u32(..100) {
             0..60 => rng.i32(3..9),
@@ -37,7 +54,9 @@ impl Style {
             size,
             annotations: feature(45, 35),
             qualifiers: feature(65, 50),
-            kills: 12 + feature(50, 20),
+            kills: 5 + feature(40, 20),
+            clashes: feature(50, 30),
+            knots: feature(20, 60),
             functions: feature(85, 30),
             higher_order: feature(40, 30),
             generics: feature(30, 50),

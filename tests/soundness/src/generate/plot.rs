@@ -1,0 +1,146 @@
+//! Short programs with one subject. A value is made, handed on and exercised; then one thing is killed and another
+//! used. A free-form program with a subtle fault nearly always has a plain one too, which hides it.
+
+use super::annotate::Place;
+use super::consume::Intent;
+use super::scope::Kind;
+use super::shape::{Shape, Var};
+use super::{Generator, Shaped, choose};
+use rt_core::syntax::ast::{Block, ExprKind, Stmt};
+use std::rc::Rc;
+
+impl Generator {
+    pub(super) fn plotted_snippet(&mut self) -> Block {
+        let subject = self.subject();
+        let cells = 1 + self.weighted(&[2, 3]);
+        let mut stmts: Vec<_> = (0..cells).map(|_| self.named_cell()).collect();
+        if self.chance(25) {
+            stmts.extend(self.val(|this| this.plot_in_function(&subject)));
+            stmts.extend(self.scene(&subject));
+        } else {
+            stmts.extend(self.plot(&subject));
+        }
+        self.budget = 0;
+        self.ending(stmts, 70)
+    }
+
+    /// The shapes that holes hide in.
+    fn subject(&mut self) -> Shape {
+        let function = |params: &[&Shape], result: &Shape| {
+            Shape::Function(params.iter().copied().cloned().collect(), Rc::new(result.clone()))
+        };
+        let (int, cell) = (Shape::Int, Shape::cell(Shape::Int));
+        let thunk = function(&[], &int);
+        let part = choose!(self, {
+            8 => cell.clone(),
+            2 => thunk.clone(),
+            1 => Shape::cell(cell.clone()),
+            1 => Shape::Tuple([cell.clone(), cell.clone()].into()),
+            1 => function(&[], &cell),
+            1 => function(&[&cell], &int),
+        });
+        let var = Rc::new(Var { name: self.new_text('T'), bound: part.clone() });
+        let open = Shape::Var(var.clone());
+        choose!(self, {
+            3 => part,
+            5 => Shape::cell(part),
+            3 => Shape::cell(thunk),
+            3 => Shape::Tuple([part, cell].into()),
+            1 => Shape::Owner(Rc::new(if part.is_cell() { part } else { cell })),
+            2 => function(&[], &part),
+            4 => function(&[&part], &int),
+            3 => function(&[&part, &cell], &int),
+            2 => function(&[&cell], &part),
+            1 => function(&[&cell], &function(&[&part], &int)),
+            3 => Shape::Generic([var].into(), Rc::new(function(&[&open], &int))),
+            2 => Shape::Generic([var].into(), Rc::new(function(&[&open, &cell], &open))),
+        })
+    }
+
+    fn plot(&mut self, subject: &Shape) -> Vec<Stmt> {
+        let mut stmts = Vec::new();
+        for _ in 0..1 + self.weighted(if subject.is_cell() { &[3, 2] } else { &[9, 1] }) {
+            self.budget = 2;
+            stmts.extend(self.val(|this| this.entrance(subject)));
+        }
+        for _ in 0..1 + self.weighted(&[3, 5, 2]) {
+            stmts.extend(self.scene(subject));
+        }
+        stmts
+    }
+
+    /// Often from a block, whose cell the value then outlives.
+    fn entrance(&mut self, subject: &Shape) -> Option<Shaped> {
+        self.scoped(|this| {
+            let stmts = if this.chance(25) { vec![this.named_cell()] } else { Vec::new() };
+            let value = this.introduce(subject)?;
+            let block = this.block_of(stmts, Some(value));
+            Some((this.braces(block), subject.clone()))
+        })
+    }
+
+    fn scene(&mut self, subject: &Shape) -> Option<Stmt> {
+        self.budget = 1;
+        let value = self.pick_value(|shape| shape == subject).filter(|_| self.chance(85));
+        let value = value.or_else(|| self.pick_value(Shape::can_be_used))?;
+        if self.chance(45) {
+            return self.val(|this| this.handed_on(value));
+        }
+        match &value.1 {
+            Shape::Cell(cell) if !cell.0.is_plain() && self.chance(70) => {
+                self.assign(value.0, &cell.0).map(|assignment| self.effect((assignment, Shape::Unit)))
+            }
+            _ => self.val(|this| this.consume(value, Intent::Use)),
+        }
+    }
+
+    /// The same value, by a route that might lose track of what it reaches.
+    fn handed_on(&mut self, (value, shape): Shaped) -> Option<Shaped> {
+        let expr = choose!(self, {
+            8 => {
+                let shape = if self.chance(12) { self.widened(&shape) } else { shape };
+                let ty = self.written(&shape, Place::Value, self.clues_from_last_mention());
+                return Some((self.node(ExprKind::Ascribe(Box::new(value), Box::new(ty))), shape));
+            },
+            4 => {
+                let function = self.lambda(std::slice::from_ref(&shape), &shape, true)?;
+                self.node(ExprKind::Call(Box::new(function), vec![value]))
+            },
+            2 => {
+                let bound = if self.rng.bool() { Shape::Top } else { shape.clone() };
+                let var = Rc::new(Var { name: self.new_text('T'), bound });
+                let open = Shape::Var(var.clone());
+                let function = self.type_lambda(&[var], &Shape::Function([open.clone()].into(), Rc::new(open)))?;
+                self.node(ExprKind::Call(Box::new(function), vec![value]))
+            },
+            4 => {
+                let (condition, other) = (self.introduce(&Shape::Bool)?, self.of_shape(&shape)?);
+                self.if_else(condition, value, other)
+            },
+            3 * u32::from(shape.is_cell()) => self.node(ExprKind::Move(Box::new(value))),
+            1 => return Some(self.boxed((value, shape))),
+        });
+        Some((expr, shape))
+    }
+
+    /// `((x: Ref[Int], ...) => { plot })(...)`, where the cells are parameters that may alias.
+    fn plot_in_function(&mut self, subject: &Shape) -> Option<Shaped> {
+        let cell = Shape::cell(Shape::Int);
+        let shapes =
+            choose!(self, { 4 => vec![cell], 2 => vec![cell.clone(), cell], 2 => vec![subject.clone(), cell] });
+        let (function, result) = self.inside_function(|this| {
+            let params = this.params(&shapes, true);
+            let stmts = this.plot(subject);
+            let (body, result) = if this.rng.bool() {
+                let (value, shape) = this.pick(|entry| entry.kind == Kind::Value).map(|index| this.mention(index))?;
+                (this.block_of(stmts, Some(value)), shape)
+            } else {
+                (this.ending(stmts, 50), Shape::Top)
+            };
+            let body = this.braces(body);
+            Some((this.node(ExprKind::Lambda(params, Box::new(body))), result))
+        })?;
+        self.budget = 0;
+        Some((self.call(function, &shapes, true)?, result))
+    }
+}
