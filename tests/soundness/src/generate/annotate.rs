@@ -40,11 +40,18 @@ impl Generator {
             Shape::Nothing => 0,
             _ if shape.is_plain() => self.style.qualifiers / 40,
             Shape::Var(_) | Shape::Tuple(_) => self.style.qualifiers / 2,
-            _ if place == Place::Content => 100,
+
             _ => self.style.qualifiers,
         };
-        let qual = self.chance(percent).then(|| self.qualifier(shape, place, clues));
+        let is_needed = place == Place::Content && shape.needs_qualifier();
+        let qual = (is_needed || self.guess(percent)).then(|| self.qualifier(shape, place, clues));
         QType { ty, qual, span: self.span() }
+    }
+
+    pub(super) fn guess(&mut self, percent: u32) -> bool {
+        let guesses = self.style.guesses > 0 && self.chance(percent);
+        self.style.guesses -= u32::from(guesses);
+        guesses
     }
 
     fn bare_type(&mut self, shape: &Shape, place: Place, clues: Clues) -> Type {
@@ -141,7 +148,7 @@ impl Generator {
     fn function_type(&mut self, self_name: Option<Name>, inputs: Inputs, result: &Shape, clues: Clues) -> Type {
         let clues = Clues { has_self: true, ..clues };
         let result = self.written(result, Place::Value, clues);
-        let effects = self.chance(self.style.qualifiers * 2 / 3 + 5).then(|| self.effects(clues));
+        let effects = self.guess(self.style.qualifiers * 2 / 3 + 5).then(|| self.effects(clues));
         Type::Function(Box::new(FunctionType { self_name, inputs, result, effects }))
     }
 
@@ -152,9 +159,7 @@ impl Generator {
         let shape = Shape::Var(var.clone());
         self.declare(&var.name, Kind::TypeVar, shape.clone());
         let (qualifier, fresh) = choose!(self, {
-            4 => (None, false),
-            4 => (Some(self.qualifier_name('q', shape)), false),
-            2 => (None, true),
+            4 => (None, false), 4 => (Some(self.qualifier_name('q', shape)), false), 1 + self.style.clashes / 20 => (None, true),
         });
         TypeParam { name: self.name(&var.name), qualifier, fresh, bound }
     }
@@ -183,8 +188,8 @@ impl Generator {
         let (with_names, extra) = choose!(self, {
             8 + 6 * (1 - at(Place::Parameter)) => (true, None),
             1 => (false, None),
-            3 * fresh + 14 * at(Place::Parameter) => (false, Some(QualItem::Fresh(span))),
-            6 * fresh => (true, Some(QualItem::Fresh(span))),
+            fresh + 16 * at(Place::Parameter) => (false, Some(QualItem::Fresh(span))),
+            (6 + 4 * at(Place::Value)) * fresh => (true, Some(QualItem::Fresh(span))),
             2 * at(Place::Parameter) => (false, Some(QualItem::Any(span))),
             5 * own => (false, Some(QualItem::SelfRef(span))),
             3 * own => (true, Some(QualItem::SelfRef(span))),

@@ -57,9 +57,12 @@ impl Generator {
 
     fn body_with(&mut self, actions: usize, tail: impl FnOnce(&mut Self) -> Option<Shaped>) -> Option<Shaped> {
         let intents: &[_] = if self.chance(self.style.clashes) { &[Intent::Kill, Intent::Use] } else { &[] };
+        if !intents.is_empty() {
+            self.style.clashes /= 16;
+        }
         let touches = intents.iter().filter_map(|intent| self.touch(*intent).map(|touch| self.effect(touch)));
         let clash: Vec<_> = touches.collect();
-        let (mut block, shape) = self.block(if clash.is_empty() { actions } else { 0 }, tail)?;
+        let (mut block, shape) = self.block(if clash.is_empty() && self.budget > -5 { actions } else { 0 }, tail)?;
         block.stmts.splice(..0, clash);
         Some((self.braces(block), shape))
     }
@@ -138,7 +141,7 @@ impl Generator {
         };
         let typed = recursive || self.chance(self.style.annotations);
         let result = typed.then(|| self.written(&shape, Place::Value, clues));
-        let effects = self.chance(self.style.annotations / 2).then(|| self.effects(clues));
+        let effects = self.guess(self.style.annotations / 2).then(|| self.effects(clues));
         let def = Def { name: self.name(text), type_params, param_lists, result, effects, body, recursive: false };
         Some((def, shape_for(&shape)))
     }

@@ -11,7 +11,7 @@ use std::rc::Rc;
 
 impl Generator {
     pub(super) fn plotted_snippet(&mut self) -> Block {
-        let subject = self.subject();
+        let (subject, clashes) = (self.subject(), self.style.clashes);
         let cells = 1 + self.weighted(&[2, 3]);
         let mut stmts: Vec<_> = (0..cells).map(|_| self.named_cell()).collect();
         if self.chance(25) {
@@ -21,7 +21,8 @@ impl Generator {
             stmts.extend(self.plot(&subject));
         }
         self.budget = 0;
-        self.ending(stmts, 70)
+        let has_clashed = self.style.clashes < clashes;
+        self.ending(stmts, if has_clashed { 10 } else { 70 })
     }
 
     /// The shapes that holes hide in.
@@ -60,10 +61,10 @@ impl Generator {
     fn plot(&mut self, subject: &Shape) -> Vec<Stmt> {
         let mut stmts = Vec::new();
         for _ in 0..1 + self.weighted(if subject.is_cell() { &[3, 2] } else { &[9, 1] }) {
-            self.budget = 2;
+            self.budget = 1;
             stmts.extend(self.val(|this| this.entrance(subject)));
         }
-        for _ in 0..1 + self.weighted(&[3, 5, 2]) {
+        for _ in 0..1 + self.weighted(&[5, 5, 2]) {
             stmts.extend(self.scene(subject));
         }
         stmts
@@ -80,7 +81,7 @@ impl Generator {
     }
 
     fn scene(&mut self, subject: &Shape) -> Option<Stmt> {
-        self.budget = 1;
+        self.budget = 0;
         let value = self.pick_value(|shape| shape == subject).filter(|_| self.chance(85));
         let value = value.or_else(|| self.pick_value(Shape::can_be_used))?;
         if self.chance(45) {

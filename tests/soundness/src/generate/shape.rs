@@ -44,6 +44,11 @@ impl Shape {
         matches!(self, Shape::Unit | Shape::Int | Shape::Countdown | Shape::Bool | Shape::Str)
     }
 
+    /// As the content of a cell.
+    pub fn needs_qualifier(&self) -> bool {
+        !self.is_plain() && !matches!(self, Shape::Var(_) | Shape::Nothing | Shape::Tuple(_))
+    }
+
     pub fn is_cell(&self) -> bool {
         matches!(self, Shape::Cell(_) | Shape::Owner(_))
     }

@@ -33,7 +33,7 @@ impl Generator {
         if self.chance(kill_percent) {
             stmts.extend(self.touch(Intent::Kill).map(|kill| self.effect(kill)));
         }
-        let mut looks: Vec<_> = (0..1 + self.weighted(&[6, 3, 1])).filter_map(|_| self.touch(Intent::Use)).collect();
+        let mut looks: Vec<_> = (0..1 + self.weighted(&[12, 3, 1])).filter_map(|_| self.touch(Intent::Use)).collect();
         stmts.extend(looks.extract_if(.., |look| !look.1.is_plain()).map(|look| self.effect(look)));
         let mut looks: Vec<_> = looks.into_iter().map(|look| look.0).collect();
         let tail = if looks.len() > 1 { Some(self.node(ExprKind::Tuple(looks))) } else { looks.pop() };
@@ -80,7 +80,7 @@ impl Generator {
             return None;
         }
         choose!(self, {
-            8 + 32 * large => self.val(Self::any),
+            3 + 37 * large => self.val(Self::any),
             3 * activity * large => self.val(|this| this.shaped(Shape::cell(Shape::Int), Self::introduce)),
             large * self.style.functions * 2 / (1 + activity) => self.def(),
             12 * activity => self.action().map(|action| self.effect(action)),
@@ -93,7 +93,7 @@ impl Generator {
 
     /// Uses or kills something in scope.
     pub(super) fn action(&mut self) -> Option<Shaped> {
-        let intent = if self.chance(8) { Intent::Kill } else { self.some_intent() };
+        let intent = if self.chance(6) { Intent::Kill } else { self.some_intent() };
         self.touch(intent).or_else(|| self.shaped(Shape::Int, Self::introduce))
     }
 

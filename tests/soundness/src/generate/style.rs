@@ -3,13 +3,15 @@
 
 use fastrand::Rng;
 
-/// Each field but `size` is a weight or a percentage; 0 turns the feature off.
+/// Each field but `size` and `guesses` is a weight or a percentage; 0 turns the feature off.
 #[derive(Default)]
 pub struct Style {
     /// Roughly how many choices the program may make before it must wind up.
     pub size: i32,
     pub annotations: u32,
     pub qualifiers: u32,
+    /// How many qualifiers and effects it may write where none is needed. Each is a chance to be wrong.
+    pub guesses: u32,
     pub kills: u32,
     /// A function body that kills one thing and then uses another.
     pub clashes: u32,
@@ -33,11 +35,13 @@ pub struct Style {
 impl Style {
     /// Nothing but the plot: it kills in few places, and guesses many qualifiers.
     pub fn for_plot(rng: &mut Rng) -> Style {
+        let guesses = rng.u32(1..4);
         let mut feature = |percent: u32, weight: u32| if rng.u32(..100) < percent { weight } else { 0 };
         Style {
-            annotations: feature(30, 40),
-            qualifiers: 35 + feature(50, 35),
-            clashes: feature(50, 70),
+            guesses,
+            annotations: feature(15, 40),
+            qualifiers: 20 + feature(50, 40),
+            clashes: feature(45, 70),
             knots: feature(50, 95),
             ..Style::default()
         }
@@ -49,13 +53,15 @@ impl Style {
             60..97 => rng.i32(9..20),
             _ => rng.i32(20..60),
         };
+        let guesses = rng.u32(1..3 + size.unsigned_abs() / 3);
         let mut feature = |percent: u32, weight: u32| if rng.u32(..100) < percent { weight } else { 0 };
         Style {
             size,
+            guesses,
             annotations: feature(45, 35),
-            qualifiers: feature(65, 50),
+            qualifiers: feature(60, 35),
             kills: 5 + feature(40, 20),
-            clashes: feature(50, 30),
+            clashes: feature(30, 30),
             knots: feature(20, 60),
             functions: feature(85, 30),
             higher_order: feature(40, 30),
