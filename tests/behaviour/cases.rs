@@ -1,6 +1,6 @@
 //! The files of cases, through the macro and rustc.
 
-#[path = "../cases/reader.rs"]
+#[path = "../soundness/src/cases.rs"]
 #[expect(dead_code, reason = "only the interpreter can tell whether a rejected case touches a dead cell")]
 mod reader;
 

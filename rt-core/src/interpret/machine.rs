@@ -120,6 +120,11 @@ impl<'p> Machine<'p> {
         &self.output
     }
 
+    /// Hands over the lines printed since the last call, so that a long run need not keep them.
+    pub fn take_output(&mut self) -> String {
+        mem::take(&mut self.output)
+    }
+
     /// How many steps have been taken, counting one that failed.
     pub fn steps(&self) -> u64 {
         self.steps

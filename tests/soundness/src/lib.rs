@@ -6,7 +6,7 @@
 //! the interpreter. [`garble`] and [`extremes`] try to crash the compiler, and [`mutants`] shows that all this can fail.
 
 pub mod campaign;
-#[path = "../../cases/reader.rs"]
+
 pub mod cases;
 pub mod differential;
 pub mod extremes;

@@ -40,9 +40,13 @@ pub fn run(seeds: Range<u64>) -> Report {
         let Some(safe) = trial(&program) else { continue };
         report.safe += 1;
         let Some(error) = safe.rejection else { continue };
+        // Shrinking can make a type error of its own anywhere, so there the message must stay too.
         let same_error = |program: &Program| {
             let rejection = trial(program).and_then(|trial| trial.rejection);
-            rejection.is_some_and(|other| (other.code, other.span) == (error.code, error.span))
+            rejection.is_some_and(|other| {
+                (other.code, other.span) == (error.code, error.span)
+                    && (error.code != Code::Type || other.message == error.message)
+            })
         };
         let mut small = shrink(program, same_error);
         let error = trial(&small).and_then(|trial| trial.rejection).unwrap_or(error);

@@ -84,7 +84,10 @@ impl Generator {
     }
 
     pub(super) fn assign(&mut self, cell: Expr, content: &Shape) -> Option<Expr> {
-        let value = self.expected(content)?;
+        // A cell takes no unnamed cell, so a new one is rarely worth trying.
+        let named =
+            (content.is_cell() && self.chance(85)).then(|| self.pick_value(|shape| shape.fits(content))).flatten();
+        let value = named.map(|named| named.0).or_else(|| self.expected(content))?;
         Some(self.node(ExprKind::Assign(Box::new(cell), Box::new(value))))
     }
 

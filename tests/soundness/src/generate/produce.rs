@@ -71,7 +71,7 @@ impl Generator {
     pub(super) fn boxed(&mut self, (mut content, shape): Shaped) -> Shaped {
         let mut stmts = Vec::new();
         let is_named = matches!(content.kind, ExprKind::Name(_) | ExprKind::Lambda(..));
-        if matches!(content.kind, ExprKind::Move(_)) || !is_named && self.chance(85) {
+        if matches!(content.kind, ExprKind::Move(_)) || !is_named && self.chance(95) {
             let text = self.new_text('h');
             stmts.push(self.plain_val(&text, content));
             content = self.variable(&text);

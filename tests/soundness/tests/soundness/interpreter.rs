@@ -88,5 +88,5 @@ fn a_paused_machine_shows_names_and_captures() {
     assert_eq!(shown, ["b = 2", "f = <function>", "a = 3"]);
     let Value::Function(closure) = &scope[1].1 else { panic!("{shown:?}") };
     assert!(matches!(closure.captures()[..], [(Some(_), Value::Cell(Location(0)))]));
-    assert_eq!(machine.output(), "1\n");
+    assert_eq!((machine.take_output(), machine.output()), ("1\n".into(), ""));
 }
