@@ -1,6 +1,6 @@
 //! From written types to types. An omitted qualifier comes out as a hole, which `defaults` fills by its place.
 
-use super::context::Label;
+use super::context::{Label, Role};
 use super::qualifier::{Qual, VarId, VarSet};
 use super::subst::Subst;
 use super::types::{Cell, Effect, Function, Param, QType, Tuple, Type};
@@ -20,6 +20,10 @@ impl Checker {
         let bare = if self.spend() { self.bare_type(&written.ty, written.span) } else { Type::Error.untracked() };
         self.annotation_depth -= 1;
         let qtype = match &written.qual {
+            Some(qual) if qual.items.iter().any(is_unresolved) => {
+                self.incomplete = true;
+                Type::Error.untracked()
+            }
             Some(qual) => bare.ty.at(self.qualifier(&qual.items)),
             None => bare,
         };
@@ -187,13 +191,15 @@ impl Checker {
     pub(super) fn parameter_type(&mut self, written: &ast::QType) -> QType {
         let mut ty = self.annotation(written);
         let Some(this) = self.selves.last().copied().filter(|this| ty.mentions(*this)) else { return ty };
-        if ty.qual.vars.contains(this) {
-            if !ty.qual.fresh {
-                let error = Diagnostic::new(Code::Qualifier, written.span, "a parameter cannot be limited to `self`");
-                self.report(error.help("name the cells that it may alias, or write `^any`"));
-            }
-            // Either separate from the function or within it: that is every argument.
+        // Either separate from the function or within it: that is every argument.
+        if ty.qual.fresh && ty.qual.vars.contains(this) {
             ty.qual = Qual::any();
+        }
+        // The `self` of a function with a body is still growing, so the body must assume nothing about it.
+        if ty.qual.vars.contains(this) || ty.mentions(this) && self.cx[this].role == Role::Flexible {
+            let error = Diagnostic::new(Code::Qualifier, written.span, "a parameter cannot be limited to `self`");
+            self.report(error.help("name the cells that it may alias, or write `^any`"));
+            return Type::Error.untracked();
         }
         let mut subst = Subst::default();
         subst.bind_covariant(this, VarSet::of(this));
@@ -201,7 +207,9 @@ impl Checker {
     }
 
     pub(super) fn value_param(&mut self, name: Option<&Name>, ty: &QType, list_start: VarId) -> (Param, QType) {
-        let (param, value) = self.declare_param(name.map(Label::of).unwrap_or_default(), ty, false, list_start);
+        let is_generic = matches!(ty.ty, Type::Var(var) if ty.qual == Qual::of(var));
+        let label = Label { is_generic, ..name.map(Label::of).unwrap_or_default() };
+        let (param, value) = self.declare_param(label, ty, false, list_start);
         if let Some(name) = name {
             self.define(name, Meaning::Value(value.clone()));
             self.scope.push(param.binder.var);
@@ -302,4 +310,8 @@ impl Checker {
         subst.bind_covariant(this, VarSet::of(this));
         subst.qtype(&mut self.cx, ty)
     }
+}
+
+fn is_unresolved(item: &QualItem) -> bool {
+    matches!(item, QualItem::Path(name, _) if name.binding.is_none())
 }

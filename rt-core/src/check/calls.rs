@@ -109,8 +109,8 @@ impl Checker {
             }
             chain.tail_call.inspect(|mark| self.pass_on(&value.ty, *mark));
             if let Err(why) = self.pass(&mut application, index, &value.ty) {
-                let site =
-                    Site::Argument { callee: callee.clone(), param: self.cx[param.binder.var].label.text.clone() };
+                let Label { text, is_generic, .. } = self.cx[param.binder.var].label.clone();
+                let site = Site::Argument { callee: callee.clone(), param: text, is_generic };
                 self.report_mismatch(why, &value.ty, &expected, site, tail_span(expr));
             }
             passed.push(value.coerce(expected).expr);
@@ -130,7 +130,7 @@ impl Checker {
     }
 
     /// `spans` are those of the arguments, if they were written.
-    pub(super) fn t_tapp(
+    fn t_tapp(
         &mut self,
         function: Value,
         ty: &Function,

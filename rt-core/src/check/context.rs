@@ -48,6 +48,8 @@ pub struct Label {
     /// The name that it is, or is a component of.
     pub binding: Option<BindingId>,
     pub is_component: bool,
+    /// Whether it is a parameter declared at a bare `T`, whose qualifier a type argument supplies.
+    pub is_generic: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

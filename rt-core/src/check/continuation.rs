@@ -16,7 +16,9 @@ impl Checker {
         let param = param.unwrap_or_else(|| self.probe(continuation, start));
         let mut function = self.open_function(false);
         self.add_param(&mut function, &continuation.param, &param);
-        let rest = self.expr(&continuation.rest, &Hint::None);
+        // The shift's body may turn the rest's value into anything, so only a lambda is guided by the reset's place.
+        let guides = matches!(hint.ty(), Some(Type::Function(_)));
+        let rest = self.expr(&continuation.rest, if guides { hint } else { &Hint::None });
         let closure = self.close_function(function, rest, None, continuation.rest.span);
         let name = typed::Pattern::Name(self.bind(&continuation.name, closure.ty));
         let value = self.expr(&continuation.scope, hint);

@@ -59,6 +59,9 @@ impl Checker {
             value.ty = self.leave_scope(value.ty, mark, expr.span).0;
         }
         value.ty = self.within_limits(value.ty, expr.span);
+        if let Hint::Type(expected) = hint {
+            value = self.instantiate_for(value, expected);
+        }
         self.log.observe(&value.ty.qual.vars);
         self.at = outer;
         value
@@ -113,7 +116,6 @@ impl Checker {
     }
 
     pub(super) fn t_sub(&mut self, value: Value, expected: &QType, site: Site, span: Span) -> Value {
-        let value = self.instantiate_for(value, &expected.ty);
         match self.subsume(&value.ty, expected) {
             Ok(fitted) => value.coerce(fitted),
             Err(why) => {

@@ -123,7 +123,10 @@ impl Checker {
         let mut params = Vec::with_capacity(left.params.len());
         for (left, right) in left.params.iter().zip(&right.params) {
             let ty = self.merge_aligned(&mut both, &left.ty, &right.ty, direction.flip())?;
-            params.push(Param { binder: self.merge_binders(&mut both, &left.binder, &right.binder), ty });
+            params.push(Param {
+                binder: self.merge_binders(&mut both, Some(&left.binder), Some(&right.binder), &ty.ty),
+                ty,
+            });
         }
         let result = self.merge_aligned(&mut both, &left.result, &right.result, direction)?;
         let (mut effect, other) = (both.left.effect(&left.effect), both.right.effect(&right.effect));
@@ -139,11 +142,25 @@ impl Checker {
         Some(Function { this: Some(both.this), generic: left.generic, params, result, effect }.into())
     }
 
-    fn merge_binders(&mut self, both: &mut Alignment, left: &Binder, right: &Binder) -> Binder {
-        let var = self.cx.binder(self.cx[left.var].label.clone());
-        left.each(&mut |old| both.left.bind_type(old, Type::Var(var), VarSet::of(var)));
-        right.each(&mut |old| both.right.bind_type(old, Type::Var(var), VarSet::of(var)));
-        let parts = left.parts.iter().zip(&right.parts);
-        Binder { var, parts: parts.map(|(left, right)| self.merge_binders(both, left, right)).collect() }
+    /// The merged parameter has components if either side has them, and its type is still a tuple.
+    fn merge_binders(
+        &mut self,
+        both: &mut Alignment,
+        left: Option<&Binder>,
+        right: Option<&Binder>,
+        ty: &Type,
+    ) -> Binder {
+        let label = left.or(right).map(|binder| self.cx[binder.var].label.clone()).unwrap_or_default();
+        let var = self.cx.binder(label);
+        for (side, subst) in [(left, &mut both.left), (right, &mut both.right)] {
+            side.inspect(|side| side.each(&mut |old| subst.bind_type(old, Type::Var(var), VarSet::of(var))));
+        }
+        let has_parts = left.into_iter().chain(right).any(|side| !side.parts.is_empty());
+        let (Type::Tuple(tuple), true) = (ty, has_parts) else { return Binder { var, parts: Vec::new() } };
+        let merge = |(index, part): (usize, &QType)| {
+            let [left, right] = [left, right].map(|side| side?.parts.get(index));
+            self.merge_binders(both, left, right, &part.ty)
+        };
+        Binder { var, parts: tuple.parts.iter().enumerate().map(merge).collect() }
     }
 }

@@ -33,6 +33,7 @@ mod control;
 mod expr;
 mod functions;
 mod inference;
+mod instantiate;
 mod operators;
 mod recursion;
 

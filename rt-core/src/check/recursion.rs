@@ -101,12 +101,16 @@ impl Checker {
                 [then].into_iter().chain(otherwise).for_each(|branch| self.find_tail_calls(branch, function));
             }
             ExprKind::Call(..) | ExprKind::Instantiate(..) => {
-                let mut head = expr;
-                while let ExprKind::Call(inner, _) | ExprKind::Instantiate(inner, _) = &head.kind {
+                // An ascription leaves no trace in the typed tree, so the chain goes on through it.
+                let (mut head, mut chain) = (expr, Vec::new());
+                while let ExprKind::Call(inner, _) | ExprKind::Instantiate(inner, _) | ExprKind::Ascribe(inner, _) =
+                    &head.kind
+                {
+                    chain.push((std::ptr::from_ref(head), self.cx.mark()));
                     head = inner;
                 }
                 if matches!(&head.kind, ExprKind::Name(name) if name.binding == function.binding) {
-                    self.tail_calls.push((expr, self.cx.mark()));
+                    self.tail_calls.extend(chain);
                 }
             }
             _ => {}

@@ -143,6 +143,7 @@ impl From<Tuple> for Type {
         let mut summary = Summary::default();
         tuple.parts.iter().for_each(|part| summary.include(part));
         summary.close(&mut tuple.this);
+        tuple.sealed &= tuple.this.is_some();
         Type::Tuple(Rc::new(Node { inner: tuple, summary }))
     }
 }
@@ -272,10 +273,11 @@ impl QType {
     }
 
     /// Whether `var` occurs in a covariant place, or else in a contravariant one.
-    fn occurs(&self, var: VarId, covariant: bool) -> bool {
+    pub fn occurs(&self, var: VarId, covariant: bool) -> bool {
         covariant && self.qual.vars.contains(var)
             || match &self.ty {
                 ty if !ty.mentions(var) => false,
+                Type::Var(_) => covariant,
                 Type::Tuple(tuple) => tuple.parts.iter().any(|part| part.occurs(var, covariant)),
                 Type::Cell(cell) => match &cell.split {
                     Some(write) => write.occurs(var, !covariant) || cell.read.occurs(var, covariant),

@@ -4,11 +4,10 @@ mod unknowns;
 
 use super::calls::{Argument, Step};
 use super::qualifier::VarSet;
-use super::subst::Subst;
 use super::types::{Effect, Function, Param, QType, Type};
-use super::{Checker, Hint, Value};
+use super::{Checker, Hint, Meaning};
 use crate::span::Span;
-use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::ast::{self, Expr, ExprKind};
 use unknowns::{Unknowns, Variance};
 
 /// How often a call's lambdas are checked again because their parameter types grew.
@@ -18,8 +17,32 @@ const ROUNDS: usize = 4;
 struct Slot<'s, 'a> {
     param: Param,
     argument: &'s mut Argument<'a>,
-    /// Whether a kill comes between the start of the chain and this argument, which then cannot be checked early.
-    follows_kill: bool,
+    after: Preceding,
+}
+
+/// The strongest latent effect between the start of a chain and an argument.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Preceding {
+    Nothing,
+    Use,
+    Kill,
+}
+
+impl Preceding {
+    fn then(self, effect: &Effect) -> Preceding {
+        let own = match effect {
+            _ if !effect.kills.is_empty() => Preceding::Kill,
+            _ if !effect.uses.is_empty() => Preceding::Use,
+            _ => Preceding::Nothing,
+        };
+        self.max(own)
+    }
+
+    /// Checking an argument early puts its effects first. Before a kill that is unsound, and before a use it may
+    /// reject a safe call, so it is done only if there is something to learn.
+    fn allows_early(self, formal: &Type) -> bool {
+        self == Preceding::Nothing || self == Preceding::Use && formal.is_tracked()
+    }
 }
 
 impl Checker {
@@ -41,10 +64,14 @@ impl Checker {
             unknowns.give(written);
         }
         let (mut slots, result) = slots(generic, steps, &mut unknowns);
-        for slot in slots.iter_mut().filter(|slot| slot.argument.value.is_none() && !is_lambda(slot.argument.expr)) {
-            if !slot.follows_kill || matches!(slot.argument.expr.kind, ExprKind::Name(_) | ExprKind::Literal(_)) {
-                let hint = Hint::of(&self.current(&unknowns, &slot.param.ty).ty);
-                slot.argument.value = Some(self.argument(slot.argument.expr, &hint));
+        let mut waiting = Vec::new();
+        for (index, slot) in slots.iter_mut().enumerate().filter(|(_, slot)| slot.argument.value.is_none()) {
+            let (expr, formal) = (slot.argument.expr, self.current(&unknowns, &slot.param.ty).ty);
+            if self.takes_inputs(expr, &slot.param.ty.ty) && is_inert(expr) {
+                self.learn_from_plain_parts(&mut unknowns, &slot.param.ty, expr);
+                waiting.push(index);
+            } else if is_inert(expr) || slot.after.allows_early(&formal) {
+                slot.argument.value = Some(self.argument(expr, &Hint::of(&formal)));
                 self.learn_from(&mut unknowns, slot);
             }
         }
@@ -52,17 +79,15 @@ impl Checker {
         if let (Some(result), Some(wanted)) = (result, hint.ty().filter(|ty| !matches!(ty, Type::Unit))) {
             self.learn(&mut unknowns, &result, &wanted.clone().untracked(), Variance::Below);
         }
-        self.check_lambdas(&mut unknowns, generic, &mut slots);
+        self.check_lambdas(&mut unknowns, generic, &mut slots, &waiting);
         self.solve(&unknowns, generic)
     }
 
     /// Lambdas have no effects, so they can wait for the other arguments to tell their parameter types.
-    fn check_lambdas(&mut self, unknowns: &mut Unknowns, generic: &Function, slots: &mut [Slot]) {
-        let waiting = |slot: &Slot| slot.argument.value.is_none() && is_lambda(slot.argument.expr);
-        let lambdas: Vec<usize> = (0..slots.len()).filter(|index| waiting(&slots[*index])).collect();
+    fn check_lambdas(&mut self, unknowns: &mut Unknowns, generic: &Function, slots: &mut [Slot], lambdas: &[usize]) {
         for round in 1..=ROUNDS {
             let attempt = self.attempt();
-            let (mut left, mut assumed) = (lambdas.clone(), Vec::new());
+            let (mut left, mut assumed) = (lambdas.to_vec(), Vec::new());
             while !left.is_empty() {
                 let ready = left.iter().position(|index| !self.inputs_of(unknowns, &slots[*index]).has_unknown());
                 let index = left.remove(ready.unwrap_or(0));
@@ -80,6 +105,34 @@ impl Checker {
             }
             self.discard(attempt);
             lambdas.iter().for_each(|index| slots[*index].argument.value = None);
+        }
+    }
+
+    /// Whether it is, or holds, a function that takes its parameter types from its place.
+    fn takes_inputs(&mut self, expr: &Expr, formal: &Type) -> bool {
+        match (&expr.kind, formal) {
+            (ExprKind::Lambda(..) | ExprKind::TypeLambda(..), _) => true,
+            (ExprKind::Name(name), Type::Function(wanted)) if !wanted.generic => {
+                matches!(self.meaning(name), Meaning::Value(QType { ty: Type::Function(own), .. }) if own.generic)
+            }
+            (ExprKind::Tuple(parts), Type::Tuple(tuple)) => {
+                parts.iter().zip(&tuple.parts).any(|(part, formal)| self.takes_inputs(part, &formal.ty))
+            }
+            _ => false,
+        }
+    }
+
+    /// In `(0, (a, b) => a + b)`, the number may be all that tells the lambda's parameter types.
+    fn learn_from_plain_parts(&mut self, unknowns: &mut Unknowns, formal: &QType, expr: &Expr) {
+        if let (ExprKind::Tuple(parts), Type::Tuple(tuple)) = (&expr.kind, &formal.ty) {
+            parts
+                .iter()
+                .zip(&tuple.parts)
+                .for_each(|(part, formal)| self.learn_from_plain_parts(unknowns, formal, part));
+        } else if matches!(expr.kind, ExprKind::Name(_) | ExprKind::Literal(_)) && !self.takes_inputs(expr, &formal.ty)
+        {
+            let known = self.expr(expr, &Hint::None).ty;
+            self.learn(unknowns, formal, &known, Variance::Above);
         }
     }
 
@@ -104,21 +157,6 @@ impl Checker {
         }
         self.learn_from_bounds(unknowns, generic);
     }
-
-    /// A generic function where a plain one is expected is instantiated at the expected parameter types.
-    pub(super) fn instantiate_for(&mut self, value: Value, expected: &Type) -> Value {
-        let (Type::Function(generic), Type::Function(wanted)) = (&value.ty.ty, expected) else { return value };
-        if !generic.generic || wanted.generic {
-            return value;
-        }
-        let (generic, span) = (generic.clone(), value.expr.span);
-        let mut unknowns = Unknowns::new(&generic, &value.ty.qual.vars);
-        let wanted = Subst::of_self(wanted.this, &VarSet::default()).ty(&mut self.cx, &expected.with_this(None));
-        self.learn(&mut unknowns, &generic.result, &wanted.untracked(), Variance::Below);
-        let arguments = self.solve(&unknowns, &generic);
-        let function = self.expose(value);
-        self.t_tapp(function, &generic, arguments, None, &None, span)
-    }
 }
 
 /// Pairs arguments with parameters for as long as both go on. Also gives the result, if the chain ends there.
@@ -128,7 +166,7 @@ fn slots<'s, 'a>(
     unknowns: &mut Unknowns,
 ) -> (Vec<Slot<'s, 'a>>, Option<QType>) {
     let (mut slots, mut result) = (Vec::new(), generic.result.clone());
-    let mut follows_kill = !generic.effect.kills.is_empty();
+    let mut after = Preceding::Nothing.then(&generic.effect);
     for (step, _) in steps {
         let Step::Call(arguments) = step else { return (slots, None) };
         let function = loop {
@@ -138,32 +176,44 @@ fn slots<'s, 'a>(
             if !function.generic {
                 break function;
             }
-            follows_kill |= !function.effect.kills.is_empty();
+            after = after.then(&function.effect);
         };
         let pairs = function.params.iter().zip(arguments);
-        slots.extend(pairs.map(|(param, argument)| Slot { param: param.clone(), argument, follows_kill }));
-        follows_kill |= !function.effect.kills.is_empty();
+        slots.extend(pairs.map(|(param, argument)| Slot { param: param.clone(), argument, after }));
+        after = after.then(&function.effect);
     }
     (slots, Some(result))
 }
 
-fn is_lambda(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Lambda(..) | ExprKind::TypeLambda(..))
+/// Whether it has no effect, whenever it is evaluated.
+fn is_inert(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Lambda(..) | ExprKind::TypeLambda(..) | ExprKind::Name(_) | ExprKind::Literal(_) => true,
+        ExprKind::Tuple(parts) => parts.iter().all(is_inert),
+        _ => false,
+    }
 }
 
-/// A function type cut down to the parameters whose types `lambda` does not write.
-fn inputs(ty: &Type, lambda: &Expr) -> Type {
-    let Type::Function(function) = ty else { return Type::Unit };
-    let mut params = function.params.clone();
-    let body = match &lambda.kind {
-        ExprKind::TypeLambda(_, body) => body,
-        ExprKind::Lambda(written, body) => {
-            let annotated = params.iter_mut().zip(written).filter(|(_, written)| written.ty.is_some());
-            annotated.for_each(|(param, _)| param.ty = Type::Unit.untracked());
-            body
+/// A type cut down to the parameters whose types `expr` does not write.
+fn inputs(ty: &Type, expr: &Expr) -> Type {
+    match (ty, &expr.kind) {
+        (Type::Tuple(tuple), ExprKind::Tuple(parts)) => {
+            QType::tuple(tuple.parts.iter().zip(parts).map(|(ty, part)| inputs(&ty.ty, part).untracked()).collect()).ty
         }
-        _ => return Type::Unit,
-    };
-    let result = inputs(&function.result.ty, body).untracked();
-    Function { this: function.this, generic: function.generic, params, result, effect: Effect::default() }.into()
+        (Type::Function(function), ExprKind::Name(_)) => inputs_around(function, &[], Type::Unit),
+        (Type::Function(function), ExprKind::TypeLambda(_, body)) => {
+            inputs_around(function, &[], inputs(&function.result.ty, body))
+        }
+        (Type::Function(function), ExprKind::Lambda(written, body)) => {
+            inputs_around(function, written, inputs(&function.result.ty, body))
+        }
+        _ => Type::Unit,
+    }
+}
+
+fn inputs_around(function: &Function, written: &[ast::Param], result: Type) -> Type {
+    let mut params = function.params.clone();
+    let annotated = params.iter_mut().zip(written).filter(|(_, written)| written.ty.is_some());
+    annotated.for_each(|(param, _)| param.ty = Type::Unit.untracked());
+    Function { params, result: result.untracked(), effect: Effect::default(), ..*function }.into()
 }

@@ -242,17 +242,36 @@ impl Checker {
         self.learn_type(unknowns, unknowns.all[at].var, &bound, Variance::Below);
     }
 
-    /// An inferred type that is not within its bound at every qualifier gives way to the bound.
+    /// A supertype that says `self` for the names in its covariant places, and those names.
+    fn self_contained(&mut self, ty: &Type) -> (Type, VarSet) {
+        let this = self.cx.binder(Label::default());
+        let mut subst = Subst::of_self(ty.this(), &VarSet::of(this));
+        let names = ty.clone().untracked().free();
+        names.iter().for_each(|name| subst.bind_between(name, VarSet::of(name), VarSet::of(this)));
+        let packed = subst.ty(&mut self.cx, &ty.with_this(None)).with_this(Some(this));
+        (packed, subst.used().iter().filter(|name| names.contains(*name)).collect())
+    }
+
+    /// An inferred type that cannot be within its bound at every qualifier gives way to the bound. So does one that
+    /// nothing constrains, unless it is only ever produced: then the least type is the most useful.
     pub(super) fn solve(&mut self, unknowns: &Unknowns, generic: &Function) -> Vec<QType> {
         let mut subst = Subst::of_self(generic.this, &VarSet::default());
         let mut solved = Vec::with_capacity(generic.params.len());
         for (param, unknown) in generic.params.iter().zip(&unknowns.all) {
             let bound = subst.ty(&mut self.cx, &param.ty.ty);
-            let ty = match unknown.ty() {
-                Some(ty) if unknown.exact.is_some() || self.s_bound(ty, &bound).is_ok() => ty.clone(),
-                _ => bound,
-            };
-            let argument = QType { ty, qual: unknown.reached.clone().into() };
+            let mut argument = QType { ty: bound.clone(), qual: unknown.reached.clone().into() };
+            match unknown.ty() {
+                Some(ty) if unknown.exact.is_some() || self.s_bound(ty, &bound).is_ok() => argument.ty = ty.clone(),
+                Some(ty) => {
+                    let (packed, hidden) = self.self_contained(ty);
+                    if self.s_bound(&packed, &bound).is_ok() {
+                        argument.ty = packed;
+                        argument.qual.vars.add(&hidden);
+                    }
+                }
+                None if !generic.result.occurs(unknown.var, false) => argument.ty = Type::Nothing,
+                None => {}
+            }
             subst.bind_argument(&param.binder, &argument);
             solved.push(argument);
         }

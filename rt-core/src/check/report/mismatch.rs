@@ -17,6 +17,7 @@ pub enum Site {
     Argument {
         callee: Option<Rc<str>>,
         param: Option<Rc<str>>,
+        is_generic: bool,
     },
     Bound(Option<Rc<str>>),
     Result(Rc<str>),
@@ -40,7 +41,7 @@ impl Site {
     pub(super) fn source(&self) -> String {
         match self {
             Site::Annotation(Some(name)) => format!("the type written for `{name}`"),
-            Site::Argument { callee, param } => {
+            Site::Argument { callee, param, .. } => {
                 let param =
                     param.as_deref().map_or("this parameter".to_string(), |name| format!("the parameter `{name}`"));
                 format!("{param} of {}", quote_or(callee.as_deref(), "the function"))

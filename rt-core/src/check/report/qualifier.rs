@@ -58,7 +58,17 @@ impl Checker {
         }
         let wider = self.show_qualifier(&wider);
         match (misfit.site, name) {
-            (Site::Argument { callee, param }, name) if is_own => {
+            (Site::Argument { is_generic: true, .. }, name) if is_own => {
+                let (shape, cell) = (
+                    self.show_shape(&misfit.expected.ty),
+                    name.as_deref().map_or("cell", |name| name.trim_matches('`')),
+                );
+                let shape = if matches!(misfit.expected.ty, Type::Function(_)) { format!("({shape})") } else { shape };
+                format!(
+                    "a type argument fixed this qualifier: write that argument as `[{shape}^{cell}]`, or pass all the arguments in one chain of calls"
+                )
+            }
+            (Site::Argument { callee, param, .. }, name) if is_own => {
                 let callee = callee.as_deref().and_then(|callee| self.in_scope(callee));
                 let param = quote_or(param.as_deref(), "the parameter");
                 let takes_fresh = matches!(&misfit.expected.ty, Type::Function(function)

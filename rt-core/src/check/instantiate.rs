@@ -1,0 +1,35 @@
+//! A generic function where a plain one is expected.
+
+use super::types::Type;
+use super::{Checker, Hint, Meaning, Value};
+use crate::span::Span;
+use crate::syntax::ast::{BindingId, Expr, ExprKind, Name, Param};
+use crate::typed;
+
+impl Checker {
+    /// Reads a generic `g` as `{ val f = g; (x, y) => f(x, y) }`, so that each call infers its own type arguments.
+    pub(super) fn instantiate_for(&mut self, value: Value, expected: &Type) -> Value {
+        let (Type::Function(generic), Type::Function(wanted)) = (&value.ty.ty, expected) else { return value };
+        if !generic.generic || wanted.generic || wanted.params.iter().any(|param| param.ty.ty.has_unknown()) {
+            return value;
+        }
+        let (start, span) = (self.start(), value.expr.span);
+        let function = self.made_up_name(span);
+        let names: Vec<Name> = wanted.params.iter().map(|_| self.made_up_name(span)).collect();
+        let mention = |name: &Name| Expr { kind: ExprKind::Name(name.clone()), span };
+        let call = ExprKind::Call(Box::new(mention(&function)), names.iter().map(mention).collect());
+        let params = names.into_iter().map(|name| Param { name, ty: None }).collect();
+        let lambda = Expr { kind: ExprKind::Lambda(params, Box::new(Expr { kind: call, span })), span };
+
+        let binding = typed::Stmt::Val(typed::Pattern::Name(self.bind(&function, value.ty)), value.expr);
+        let lambda = self.expr(&lambda, &Hint::of(expected));
+        let (block, ty) = self.finish_block(vec![binding], lambda, start, span);
+        Value::new(typed::ExprKind::Block(block), ty, span)
+    }
+
+    fn made_up_name(&mut self, span: Span) -> Name {
+        let binding = Some(BindingId(self.meanings.len() as u32));
+        self.meanings.push(Meaning::Undeclared);
+        Name { text: "".into(), span, context: 0, binding }
+    }
+}
