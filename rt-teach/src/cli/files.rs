@@ -5,7 +5,7 @@ use crate::report::{self, count};
 use crate::source::Source;
 use crate::{listing, trace};
 use anyhow::{Context, Result, ensure};
-use rt_core::interpret::{Machine, Outcome, Value};
+use rt_core::interpret::{Event, Machine, Outcome, Value};
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
@@ -33,15 +33,13 @@ pub fn run(source: &Source, max_steps: u64) -> Result<ExitCode> {
     // Not through `say`, which would take escape sequences out of the program's own output.
     let mut out = io::stdout().lock();
     let mut machine = Machine::new(source.program(), max_steps);
-    let mut written = 0;
     while let Some(step) = machine.step() {
         if machine.depth() > DEPTH_LIMIT {
             complain(&report::too_deep(source, step.span, DEPTH_LIMIT));
             return Ok(ExitCode::FAILURE);
         }
-        if machine.output().len() > written {
-            out.write_all(&machine.output().as_bytes()[written..])?;
-            written = machine.output().len();
+        if step.event == Event::Print {
+            out.write_all(machine.take_output().as_bytes())?;
         }
     }
     match machine.finish().outcome {
