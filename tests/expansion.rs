@@ -119,6 +119,17 @@ fn last_uses_need_no_clone() {
 }
 
 #[test]
+fn a_field_of_a_bounded_type_is_moved_alone() {
+    let (kept, sum) = rt! {
+        def second[P <: (Int, Rust[Noisy])](p: P) = if (p.0 > 0) p.1 else p.1;
+        val boxed = new Ref[([P <: (Int, Int)] => P => Int)^{}]([P <: (Int, Int)] => (p: P) => p.0 + p.1);
+        val noisy: Rust[Noisy] = rust { Noisy("kept") };
+        (second((1, noisy)), (!boxed)((1, 2)))
+    };
+    assert_eq!((kept.0, sum), ("kept", 3));
+}
+
+#[test]
 fn a_curried_call_hands_its_arguments_on() {
     let (kept, texts) = rt! {
         def keep(x: Rust[Noisy])(n: Int)(m: Int): Rust[Noisy] = if (n == m) x else keep(x)(n - 1)(m);

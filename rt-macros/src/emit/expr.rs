@@ -89,7 +89,10 @@ impl<'a> Emitter<'a, '_> {
     }
 
     fn field(&mut self, tuple: &'a Expr, index: usize, expr: &Expr) -> Code {
-        if let Some((name, path)) = place(expr) {
+        // A value of a bounded type may be boxed, and then has no fields to point at.
+        if let Some((name, path)) = place(expr)
+            && self.variable(name).repr.has_field(&path)
+        {
             return self.read(name, &path, expr);
         }
         let Code { text, repr } = self.operand(tuple);

@@ -71,6 +71,15 @@ impl Repr {
         test(self) || self.parts().iter().any(|part| part.contains(test))
     }
 
+    pub fn has_field(&self, path: &[usize]) -> bool {
+        match (self, path) {
+            (_, []) => true,
+            (Repr::Shared(inner), _) => inner.has_field(path),
+            (Repr::Tuple(fields), [index, rest @ ..]) => fields[*index].has_field(rest),
+            _ => false,
+        }
+    }
+
     pub fn weight(&self) -> usize {
         1 + self.parts().iter().map(Repr::weight).sum::<usize>()
     }

@@ -284,7 +284,7 @@ pub fn place(expr: &Expr) -> Option<(BindingId, Vec<usize>)> {
     match &expr.kind {
         ExprKind::Name(name) => Some((*name, Vec::new())),
         ExprKind::Field(tuple, index) => {
-            let (name, mut path) = place(tuple)?;
+            let (name, mut path) = place(uncoerced(tuple))?;
             path.push(*index);
             Some((name, path))
         }
