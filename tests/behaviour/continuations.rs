@@ -96,3 +96,13 @@ fn cells_before_a_shift_are_released_once_and_those_after_it_each_time() {
     };
     assert_eq!(trace(), "before1 -after before2 -after -before end");
 }
+
+#[test]
+fn rust_at_the_end_of_a_reset_has_the_type_of_its_place() {
+    let total = rt::rt! {
+        val total = new Ref(0);
+        reset { val n: Int = shift k { k(1); k(2) }; rust(total, n) { *total += n } };
+        !total
+    };
+    assert_eq!(total, 3);
+}

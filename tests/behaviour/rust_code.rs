@@ -248,3 +248,14 @@ fn a_string_field_is_read_without_being_moved() {
     assert_eq!(rt! { def name(): Str = #(user.0); name() + name() }, "adaada");
     assert_eq!(user.0, "ada");
 }
+
+#[test]
+fn a_generic_call_passes_its_expected_type_on_to_rust() {
+    let text = rt::rt! { def id[T](x: T): T = x; val text: Str = id(#("a")); text };
+    assert_eq!(text, "a");
+}
+
+#[test]
+fn plain_data_cannot_be_lent_twice_either() {
+    rt::assert_rejects!("overlap", { val n = 1; rust(n, n) { drop(n); } });
+}

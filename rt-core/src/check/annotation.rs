@@ -106,7 +106,7 @@ impl Checker {
         let this = name.map(|name| self.name_self(Some(name)));
         let parts = parts.iter().map(|part| self.annotation(part)).collect::<Vec<QType>>();
         let parts = parts.iter().map(|part| self.covariant_in(this, part)).collect();
-        Tuple { this, sealed: false, parts }.into()
+        Tuple { this, groups: Vec::new(), parts }.into()
     }
 
     pub(super) fn cell_type(&mut self, name: Option<&Name>, content: &Content) -> Type {

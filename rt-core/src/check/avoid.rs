@@ -6,6 +6,7 @@ use super::qualifier::{Qual, VarId, VarSet};
 use super::subst::Subst;
 use super::types::{QType, Tuple, Type};
 use crate::span::Span;
+use std::collections::BTreeMap;
 
 impl Checker {
     /// The same value with no `fresh` in its qualifier, nor in a component's.
@@ -26,13 +27,29 @@ impl Checker {
 
     /// A tuple's components, with a name for what they share. Those that are fresh stay so.
     pub(super) fn components(&mut self, tuple: &Tuple, whole: &Qual, label: &Label) -> Vec<QType> {
-        if tuple.this.is_none() {
-            return tuple.parts.clone();
+        let label = Label { text: None, is_component: true, ..label.clone() };
+        match tuple.this {
+            None => tuple.parts.clone(),
+            Some(_) if tuple.is_sealed() => self.unseal(tuple, &label, Role::Val),
+            Some(_) => {
+                let shared = self.open(Type::Top.at(whole.clone()), &label).qual.vars;
+                tuple.parts.iter().map(|part| self.at_self(tuple.this, &shared, part)).collect()
+            }
         }
-        let shared = Type::Top.at(if tuple.sealed { Qual::fresh() } else { whole.clone() });
-        let shared = self.open(shared, &Label { text: None, is_component: true, ..label.clone() });
-        let mut subst = Subst::of_self(tuple.this, &shared.qual.vars);
-        tuple.parts.iter().map(|part| subst.qtype(&mut self.cx, part)).collect()
+    }
+
+    /// A sealed tuple's components, with a new fresh variable for each group that shares something.
+    pub(super) fn unseal(&mut self, tuple: &Tuple, label: &Label, role: Role) -> Vec<QType> {
+        let mut shared: Vec<Option<VarId>> = vec![None; tuple.parts.len()];
+        let open = |(part, group): (&QType, &usize)| {
+            if tuple.this.is_none_or(|this| !part.mentions(this)) {
+                return part.clone();
+            }
+            let var =
+                *shared[*group].get_or_insert_with(|| self.declare(label.clone(), role, Type::Top.at(Qual::fresh())));
+            self.at_self(tuple.this, &VarSet::of(var), part)
+        };
+        tuple.parts.iter().zip(&tuple.groups).map(open).collect()
     }
 
     /// A supertype that mentions no name from `mark` on, and the local roots that it still reaches.
@@ -98,12 +115,7 @@ impl Checker {
 
     /// A root that one component mentions is fresh there. One that several mention is what the tuple shares.
     fn pack_tuple(&mut self, tuple: &Tuple, roots: &VarSet, escaping: &mut VarSet) -> QType {
-        let (mut seen, mut shared) = (VarSet::default(), VarSet::default());
-        for part in &tuple.parts {
-            for root in part.free().iter().filter(|var| roots.contains(*var)) {
-                if seen.contains(root) { shared.insert(root) } else { seen.insert(root) }
-            }
-        }
+        let (shared, groups) = sharing(tuple, roots);
         let this = self.cx.binder(Label::default());
         let mut subst = widening(&shared, this);
         let mut parts = Vec::with_capacity(tuple.parts.len());
@@ -117,8 +129,31 @@ impl Checker {
         qual.vars.remove(this);
         qual.fresh |= !subst.used().is_empty();
         escaping.add(&subst.used());
-        Type::from(Tuple { this: Some(this), sealed: true, parts }).at(qual)
+        Type::from(Tuple { this: Some(this), groups, parts }).at(qual)
     }
+}
+
+/// The roots that several components mention, and for each component the first that it is connected to by those.
+fn sharing(tuple: &Tuple, roots: &VarSet) -> (VarSet, Vec<usize>) {
+    let (mut first_mention, mut shared) = (BTreeMap::new(), VarSet::default());
+    let mut groups: Vec<usize> = (0..tuple.parts.len()).collect();
+    let leader = |groups: &[usize], mut at: usize| {
+        while groups[at] != at {
+            at = groups[at];
+        }
+        at
+    };
+    for (index, part) in tuple.parts.iter().enumerate() {
+        for root in part.free().iter().filter(|var| roots.contains(*var)) {
+            let first = *first_mention.entry(root).or_insert(index);
+            if first != index {
+                shared.insert(root);
+                let (one, other) = (leader(&groups, first), leader(&groups, index));
+                groups[one.max(other)] = one.min(other);
+            }
+        }
+    }
+    (shared, (0..groups.len()).map(|at| leader(&groups, at)).collect())
 }
 
 fn widening(vars: &VarSet, this: VarId) -> Subst {

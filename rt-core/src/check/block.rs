@@ -136,15 +136,15 @@ impl Checker {
     /// A supertype that is a tuple wherever the pattern is one, if there is such a type.
     fn destructurable(&self, pattern: &Pattern, value: &QType) -> QType {
         let Pattern::Tuple(patterns, _) = pattern else { return value.clone() };
-        let (this, sealed, parts) = match self.cx.promote(&value.ty) {
+        let (this, groups, parts) = match self.cx.promote(&value.ty) {
             Type::Tuple(tuple) if tuple.parts.len() == patterns.len() => {
-                (tuple.this, tuple.sealed, tuple.parts.clone())
+                (tuple.this, tuple.groups.clone(), tuple.parts.clone())
             }
-            Type::Nothing => (None, false, vec![Type::Nothing.untracked(); patterns.len()]),
+            Type::Nothing => (None, Vec::new(), vec![Type::Nothing.untracked(); patterns.len()]),
             _ => return value.clone(),
         };
         let parts = patterns.iter().zip(&parts).map(|(pattern, part)| self.destructurable(pattern, part)).collect();
-        Type::from(Tuple { this, sealed, parts }).at(value.qual.clone())
+        Type::from(Tuple { this, groups, parts }).at(value.qual.clone())
     }
 
     fn bind_pattern(&mut self, pattern: &Pattern, value: QType) -> typed::Pattern {

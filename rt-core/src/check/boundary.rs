@@ -37,6 +37,9 @@ impl Checker {
             let value = self.t_var(name, &Hint::None, name.span);
             let value = self.expose(value);
             let (reached, is_cell) = (self.lend(name, &value.ty), matches!(value.ty.ty, Type::Cell(_)));
+            if !is_cell && name.binding.is_some() && earlier.iter().any(|(other, ..)| other.binding == name.binding) {
+                self.report_lent_twice(name);
+            }
             for (other, other_reached, _) in earlier.iter().filter(|(.., other_is_cell)| is_cell || *other_is_cell) {
                 if let Err(overlap) = self.separate(&reached, other_reached, &VarSet::default()) {
                     self.report_lent_overlap((name, &reached), (other, other_reached), overlap);

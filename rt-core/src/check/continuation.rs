@@ -16,9 +16,8 @@ impl Checker {
         let param = param.unwrap_or_else(|| self.probe(continuation, start));
         let mut function = self.open_function(false);
         self.add_param(&mut function, &continuation.param, &param);
-        // The shift's body may turn the rest's value into anything, so only a lambda is guided by the reset's place.
-        let guides = matches!(hint.ty(), Some(Type::Function(_)));
-        let rest = self.expr(&continuation.rest, if guides { hint } else { &Hint::None });
+        // A function's result cannot be left for rustc to infer.
+        let rest = self.expr(&continuation.rest, if matches!(hint, Hint::Snippet) { &Hint::None } else { hint });
         let closure = self.close_function(function, rest, None, continuation.rest.span);
         let name = typed::Pattern::Name(self.bind(&continuation.name, closure.ty));
         let value = self.expr(&continuation.scope, hint);
@@ -101,7 +100,7 @@ fn unqualified(ty: Type) -> QType {
     match &ty {
         Type::Tuple(tuple) if tuple.this.is_none() => {
             let parts = tuple.parts.iter().map(|part| unqualified(part.ty.clone())).collect();
-            Type::from(Tuple { this: None, sealed: false, parts }).at(Qual::any())
+            Type::from(Tuple { this: None, groups: Vec::new(), parts }).at(Qual::any())
         }
         _ => ty.at(Qual::any()),
     }

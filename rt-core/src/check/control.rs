@@ -10,7 +10,25 @@ use crate::span::Span;
 use crate::syntax::ast::{Block, Expr, ExprKind};
 use crate::typed;
 
+/// What one branch of an `if` reaches, so that an error about the whole can sit on the branch that causes it.
+pub struct Branch {
+    whole: Span,
+    span: Span,
+    qual: Qual,
+}
+
 impl Checker {
+    /// The innermost branch of the expression at `span` that reaches `var`, or that is fresh if there is no `var`.
+    pub(super) fn branch_reaching(&self, mut span: Span, var: Option<VarId>) -> Span {
+        for branch in self.branches.iter().rev() {
+            let reaches = |var: VarId| self.cx.saturate(branch.qual.vars.clone()).contains(var);
+            if branch.whole == span && var.map_or(branch.qual.fresh, reaches) {
+                span = branch.span;
+            }
+        }
+        span
+    }
+
     pub(super) fn t_if(
         &mut self,
         test: &Expr,
@@ -57,9 +75,17 @@ impl Checker {
         let other = self.expr(second, if guided { hint } else { &like_first });
         first_kills.into_iter().for_each(|event| self.kill(event));
         let ty = self.common_type(&one.ty, &other.ty, hint).unwrap_or_else(|| {
-            self.report_branches(tail_span(second), &one.ty, &other.ty);
+            match hint.ty().is_some_and(|expected| other.ty.ty.same_shape(expected)) {
+                true => self.report_branches(tail_span(first), &other.ty, &one.ty),
+                false => self.report_branches(tail_span(second), &one.ty, &other.ty),
+            }
             Type::Error.untracked()
         });
+        for (branch, value) in
+            [(first, &one), (second, &other)].into_iter().filter(|(_, value)| !value.ty.qual.is_empty())
+        {
+            self.branches.push(Branch { whole: self.at, span: tail_span(branch), qual: value.ty.qual.clone() });
+        }
         (one.coerce(ty.clone()), other.coerce(ty))
     }
 
@@ -98,7 +124,7 @@ impl Checker {
     }
 }
 
-fn is_all_rust(expr: &Expr) -> bool {
+pub fn is_all_rust(expr: &Expr) -> bool {
     match &expr.kind {
         ExprKind::Rust(_) => true,
         ExprKind::Block(Block { tail: Some(tail), .. }) => is_all_rust(tail),

@@ -40,13 +40,13 @@ impl Checker {
             let is_shared = part.qual.any && !written.qual.any || part.qual.fresh && part.qual.vars.contains(this);
             parts.push(self.as_parameter(&if is_shared { part.ty.clone().at(Qual::of(this)) } else { part.clone() }));
         }
-        Type::from(Tuple { this: Some(this), sealed: false, parts }).at(written.qual.clone())
+        Type::from(Tuple { this: Some(this), groups: Vec::new(), parts }).at(written.qual.clone())
     }
 
     /// One type parameter stands for many values, so no component of its argument is fresh by itself.
     pub(super) fn as_type_argument(&mut self, written: &QType) -> QType {
         let Type::Tuple(tuple) = &written.ty else { return written.clone() };
-        if !tuple.sealed && !tuple.parts.iter().any(|part| part.any_qual(Qual::is_open)) {
+        if !tuple.is_sealed() && !tuple.parts.iter().any(|part| part.any_qual(Qual::is_open)) {
             return written.clone();
         }
         let this = self.tuple_self(tuple);
@@ -59,7 +59,7 @@ impl Checker {
             }
             parts.push(part);
         }
-        Type::from(Tuple { this: Some(this), sealed: false, parts }).at(written.qual.clone())
+        Type::from(Tuple { this: Some(this), groups: Vec::new(), parts }).at(written.qual.clone())
     }
 
     fn tuple_self(&mut self, tuple: &Tuple) -> VarId {

@@ -80,7 +80,7 @@ impl Comparison {
 
     fn tuples(&mut self, left: &Tuple, right: &Tuple) -> bool {
         left.parts.len() == right.parts.len()
-            && (self.erased || left.sealed == right.sealed)
+            && (self.erased || left.groups == right.groups)
             && self.selves(left.this, right.this)
             && left.parts.iter().zip(&right.parts).all(|(left, right)| self.qtypes(left, right))
     }

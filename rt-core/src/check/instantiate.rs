@@ -9,7 +9,9 @@ use crate::typed;
 impl Checker {
     /// Reads a generic `g` as `{ val f = g; (x, y) => f(x, y) }`, so that each call infers its own type arguments.
     pub(super) fn instantiate_for(&mut self, value: Value, expected: &Type) -> Value {
-        let (Type::Function(generic), Type::Function(wanted)) = (&value.ty.ty, expected) else { return value };
+        let (Type::Function(generic), Type::Function(wanted)) = (self.cx.promote(&value.ty.ty), expected) else {
+            return value;
+        };
         if !generic.generic || wanted.generic || wanted.params.iter().any(|param| param.ty.ty.has_unknown()) {
             return value;
         }

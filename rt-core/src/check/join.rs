@@ -100,8 +100,14 @@ impl Checker {
         let parts = left.parts.iter().zip(&right.parts);
         let parts = parts.map(|(left, right)| self.merge_aligned(&mut both, left, right, direction));
         let parts = parts.collect::<Option<Vec<QType>>>()?;
-        let sealed = [left, right].iter().all(|tuple| tuple.sealed || tuple.this.is_none());
-        Some(Tuple { this: Some(both.this), sealed, parts }.into())
+        let groups = match (left.this, right.this) {
+            (None, _) => right.groups.clone(),
+            (_, None) => left.groups.clone(),
+            _ if left.groups == right.groups => left.groups.clone(),
+            _ if left.is_sealed() && right.is_sealed() => vec![0; parts.len()],
+            _ => Vec::new(),
+        };
+        Some(Tuple { this: Some(both.this), groups, parts }.into())
     }
 
     fn merge_cells(&mut self, left: &Cell, right: &Cell, direction: Direction) -> Option<Type> {

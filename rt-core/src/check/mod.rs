@@ -102,6 +102,7 @@ struct Checker {
     /// The type that each recursive `def` last settled on, and each continuation's parameter last had.
     settled: BTreeMap<BindingId, QType>,
     nest: recursion::Nest,
+    branches: Vec<control::Branch>,
     /// The self tail calls of the `def`s being checked, by address, each with the mark of its function.
     tail_calls: Vec<(*const ast::Expr, VarId)>,
     diagnostics: Vec<Diagnostic>,
@@ -183,6 +184,7 @@ impl Checker {
             liveness: Liveness::default(),
             settled: BTreeMap::new(),
             nest: recursion::Nest::default(),
+            branches: Vec::new(),
             tail_calls: Vec::new(),
             diagnostics: Vec::new(),
             errors: 0,

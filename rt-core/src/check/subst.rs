@@ -172,7 +172,7 @@ impl Traversal<'_> {
     fn tuple(&mut self, tuple: &Tuple, covariant: bool) -> Type {
         let this = tuple.this.map(|this| self.rename(this));
         let parts = tuple.parts.iter().map(|part| self.qtype(part, covariant)).collect();
-        Tuple { this, sealed: tuple.sealed, parts }.into()
+        Tuple { this, groups: tuple.groups.clone(), parts }.into()
     }
 
     fn cell(&mut self, cell: &Cell, covariant: bool) -> Type {

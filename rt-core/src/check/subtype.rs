@@ -97,18 +97,19 @@ impl Checker {
         if actual.parts.len() != expected.parts.len() {
             return Err(Mismatch::Shape);
         }
-        let this = expected.this.map(|_| match expected.sealed {
-            true => self.declare(Label::default(), Role::Region(Some(mark)), Type::Top.at(Qual::fresh())),
-            false => self.flexible(&VarSet::default()),
-        });
-        let mut subst = Subst::of_self(expected.this, &this.into_iter().collect());
-        let mut parts = Vec::with_capacity(actual.parts.len());
-        for (actual, expected) in actual.parts.iter().zip(&expected.parts) {
-            let expected = subst.qtype(&mut self.cx, expected);
-            parts.push(self.sq_sub(actual, &expected, mark)?);
-        }
+        let this = expected.this.filter(|_| !expected.is_sealed()).map(|_| self.flexible(&VarSet::default()));
+        let wanted = match expected.is_sealed() {
+            true => self.unseal(expected, &Label::default(), Role::Region(Some(mark))),
+            false => expected
+                .parts
+                .iter()
+                .map(|part| self.at_self(expected.this, &this.into_iter().collect(), part))
+                .collect(),
+        };
+        let parts = actual.parts.iter().zip(&wanted).map(|(actual, wanted)| self.sq_sub(actual, wanted, mark));
+        let parts = parts.collect::<Fit<Vec<QType>>>()?;
         let mut fitted = QType::tuple(parts);
-        if let Some(this) = this.filter(|_| !expected.sealed) {
+        if let Some(this) = this {
             let shared = self.cx[this].qual.vars.clone();
             let shared = self.q_sub(&shared, whole, Freshness { mark, exclusive: true })?;
             fitted = Subst::of_self(Some(this), &shared).qtype(&mut self.cx, &fitted);

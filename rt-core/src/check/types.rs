@@ -40,8 +40,9 @@ pub struct QType {
 pub struct Tuple {
     /// What the components share. It lies within the tuple's qualifier.
     pub this: Option<VarId>,
-    /// Whether `this` is only the fresh part of that qualifier, and so is separate from every name.
-    pub sealed: bool,
+    /// If not empty, the tuple is *sealed*: `this` is only the fresh part of that qualifier, and so is separate from
+    /// every name. Each component then has a group, the index of a component, and shares only within it.
+    pub groups: Vec<usize>,
     pub parts: Vec<QType>,
 }
 
@@ -143,7 +144,9 @@ impl From<Tuple> for Type {
         let mut summary = Summary::default();
         tuple.parts.iter().for_each(|part| summary.include(part));
         summary.close(&mut tuple.this);
-        tuple.sealed &= tuple.this.is_some();
+        if tuple.this.is_none() {
+            tuple.groups.clear();
+        }
         Type::Tuple(Rc::new(Node { inner: tuple, summary }))
     }
 }
@@ -251,7 +254,7 @@ impl QType {
     pub fn tuple(parts: Vec<QType>) -> QType {
         let mut qual = Qual::default();
         parts.iter().for_each(|part| qual.add(&part.qual));
-        Type::from(Tuple { this: None, sealed: false, parts }).at(qual)
+        Type::from(Tuple { this: None, groups: Vec::new(), parts }).at(qual)
     }
 
     fn add_free_to(&self, free: &mut VarSet) {
@@ -315,6 +318,12 @@ impl QType {
             _ if self.qual.any => self.ty.clone().untracked(),
             _ => self.clone(),
         }
+    }
+}
+
+impl Tuple {
+    pub fn is_sealed(&self) -> bool {
+        !self.groups.is_empty()
     }
 }
 

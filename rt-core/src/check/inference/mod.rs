@@ -3,6 +3,7 @@
 mod unknowns;
 
 use super::calls::{Argument, Step};
+use super::control::is_all_rust;
 use super::qualifier::VarSet;
 use super::types::{Effect, Function, Param, QType, Type};
 use super::{Checker, Hint, Meaning};
@@ -18,6 +19,17 @@ struct Slot<'s, 'a> {
     param: Param,
     argument: &'s mut Argument<'a>,
     after: Preceding,
+}
+
+impl Slot<'_, '_> {
+    /// As in `r => new Ref(r)`, where the content must be the type argument's, which only a second round knows.
+    fn returns_cell_of_param(&self) -> bool {
+        let Some(Type::Function(function)) = self.argument.value.as_ref().map(|value| &value.ty.ty) else {
+            return false;
+        };
+        let mut params = function.params.iter().map(|param| param.binder.var);
+        params.any(|param| function.result.occurs(param, false))
+    }
 }
 
 /// The strongest latent effect between the start of a chain and an argument.
@@ -64,20 +76,30 @@ impl Checker {
             unknowns.give(written);
         }
         let (mut slots, result) = slots(generic, steps, &mut unknowns);
-        let mut waiting = Vec::new();
+        let wanted = hint.ty().filter(|ty| !matches!(ty, Type::Unit)).map(|ty| ty.clone().untracked());
+        let context = result.zip(wanted);
+        if let Some((result, wanted)) =
+            context.as_ref().filter(|_| slots.iter().any(|slot| is_all_rust(slot.argument.expr)))
+        {
+            self.learn(&mut unknowns, result, wanted, Variance::Below);
+        }
+        // No argument with effects may be checked before an earlier one.
+        let (mut waiting, mut in_order) = (Vec::new(), true);
         for (index, slot) in slots.iter_mut().enumerate().filter(|(_, slot)| slot.argument.value.is_none()) {
             let (expr, formal) = (slot.argument.expr, self.current(&unknowns, &slot.param.ty).ty);
             if self.takes_inputs(expr, &slot.param.ty.ty) && is_inert(expr) {
                 self.learn_from_plain_parts(&mut unknowns, &slot.param.ty, expr);
                 waiting.push(index);
-            } else if is_inert(expr) || slot.after.allows_early(&formal) {
+            } else if is_inert(expr) || in_order && slot.after.allows_early(&formal) {
                 slot.argument.value = Some(self.argument(expr, &Hint::of(&formal)));
                 self.learn_from(&mut unknowns, slot);
+            } else {
+                in_order = false;
             }
         }
         self.learn_from_all(&mut unknowns, generic, &slots);
-        if let (Some(result), Some(wanted)) = (result, hint.ty().filter(|ty| !matches!(ty, Type::Unit))) {
-            self.learn(&mut unknowns, &result, &wanted.clone().untracked(), Variance::Below);
+        if let Some((result, wanted)) = &context {
+            self.learn(&mut unknowns, result, wanted, Variance::Below);
         }
         self.check_lambdas(&mut unknowns, generic, &mut slots, &waiting);
         self.solve(&unknowns, generic)
@@ -99,8 +121,9 @@ impl Checker {
                 slots[index].argument.value = Some(self.argument(slots[index].argument.expr, &hint));
                 self.learn_from_all(unknowns, generic, slots);
             }
-            if round == ROUNDS || assumed.iter().all(|(index, was)| self.inputs_of(unknowns, &slots[*index]).same(was))
-            {
+            let needs_result_type = round == 1 && lambdas.iter().any(|index| slots[*index].returns_cell_of_param());
+            let stale = |(index, was): &(usize, Type)| !self.inputs_of(unknowns, &slots[*index]).same(was);
+            if round == ROUNDS || !needs_result_type && !assumed.iter().any(stale) {
                 return;
             }
             self.discard(attempt);
@@ -144,6 +167,7 @@ impl Checker {
     fn learn_from(&mut self, unknowns: &mut Unknowns, slot: &Slot) {
         if let Some(value) = &slot.argument.value {
             unknowns.earlier.bind_argument(&slot.param.binder, &value.ty);
+            unknowns.source = Some(slot.param.binder.var);
             self.learn(unknowns, &slot.param.ty, &value.ty, Variance::Above);
         }
     }

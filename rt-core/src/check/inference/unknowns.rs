@@ -5,13 +5,16 @@ use crate::check::context::{Label, Role};
 use crate::check::qualifier::{Qual, VarId, VarSet};
 use crate::check::subst::Subst;
 use crate::check::types::{Cell, Function, QType, Tuple, Type};
+use std::collections::BTreeMap;
 
 pub struct Unknowns {
     all: Vec<Unknown>,
     /// The callee's other binders: its selves, and its parameters, as the arguments seen so far.
     pub earlier: Subst,
-    /// Stands for the fresh values that arguments will return, as in `apply(1, n => new Ref(n))`.
-    region: Option<VarId>,
+    /// The parameter whose argument is being read.
+    pub source: Option<VarId>,
+    /// For each source, a name for the fresh values that it will return, as in `apply(1, n => new Ref(n))`.
+    regions: BTreeMap<Option<VarId>, VarId>,
 }
 
 struct Unknown {
@@ -49,7 +52,8 @@ impl Unknown {
 
 impl Unknowns {
     pub fn new(generic: &Function, reached: &VarSet) -> Unknowns {
-        let mut unknowns = Unknowns { all: Vec::new(), earlier: Subst::default(), region: None };
+        let mut unknowns =
+            Unknowns { all: Vec::new(), earlier: Subst::default(), source: None, regions: BTreeMap::new() };
         unknowns.enter(generic);
         unknowns.earlier.bind_self(generic.this, reached);
         unknowns
@@ -134,7 +138,7 @@ impl Checker {
         let mut missing: VarSet = known.vars.iter().filter(|var| !self.cx.covers(&cover, &VarSet::of(*var))).collect();
         if known.fresh && !formal.qual.fresh {
             let declare = || self.declare(Label::hidden(self.at), Role::Region(None), Type::Top.at(Qual::fresh()));
-            missing.insert(*unknowns.region.get_or_insert_with(declare));
+            missing.insert(*unknowns.regions.entry(unknowns.source).or_insert_with(declare));
         }
         unknowns.all[at].reached.add(&missing);
     }

@@ -68,6 +68,10 @@ impl Checker {
             self.errors += 1;
             return;
         }
+        let span = match why {
+            Mismatch::Reaches { var, .. } => self.branch_reaching(span, Some(var).filter(|var| !self.is_unnamed(*var))),
+            _ => span,
+        };
         let misfit = Misfit { found, expected, site: &site, span };
         let mut cause = &why;
         while let Mismatch::Parameter(inner) | Mismatch::Write(inner) = cause {

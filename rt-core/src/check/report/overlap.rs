@@ -109,6 +109,11 @@ impl Checker {
         self.report(diagnostic);
     }
 
+    pub(in crate::check) fn report_lent_twice(&mut self, name: &Name) {
+        let message = format!("`{}` is lent to Rust twice", name.text);
+        self.report(Diagnostic::new(Code::Overlap, name.span, message).help("lend it once"));
+    }
+
     /// Has a help only if the cause is a parameter that takes any argument.
     fn with_routes(&self, diagnostic: Diagnostic, left: &VarSet, right: &VarSet, overlap: Overlap) -> Diagnostic {
         let diagnostic = self.with_route(diagnostic, left, overlap.left);
