@@ -9,7 +9,7 @@ use std::{env, fs};
 
 /// Each figure is the fastest of this many runs.
 const RUNS: usize = 5;
-const COLD_RUNS: usize = 2;
+const COLD_RUNS: usize = 3;
 
 fn main() {
     // Criterion's filters are meant for the other benchmark.
@@ -19,7 +19,10 @@ fn main() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the benchmarks are in the project");
     let user = Package::new("rt-user", &format!("rt-lang = {{ path = {project:?} }}"));
     let serde_user = Package::new("serde-user", r#"serde = { version = "1", features = ["derive"] }"#);
-    let (ours, serde) = (user.cold_build(), serde_user.cold_build());
+    let (mut ours, mut serde) = (f64::INFINITY, f64::INFINITY);
+    for _ in 0..COLD_RUNS {
+        (ours, serde) = (ours.min(user.cold_build()), serde.min(serde_user.cold_build()));
+    }
     println!("\nCold build: rt-lang {ours:.1} s, serde with derive {serde:.1} s, ratio {:.2}", ours / serde);
     compare_checks(&user);
     measure_expansion(&user);
@@ -63,15 +66,15 @@ impl Package {
 
     fn cargo(&self, subcommand: &str) -> f64 {
         let mut cargo = Command::new(env!("CARGO"));
+        // Cargo builds a path dependency incrementally, but not the published crates that users get.
+        cargo.env("CARGO_INCREMENTAL", "0");
         seconds(cargo.args([subcommand, "--quiet"]).env("CARGO_TARGET_DIR", "target").current_dir(&self.0))
     }
 
     fn cold_build(&self) -> f64 {
         self.cargo("fetch");
-        fastest(COLD_RUNS, || {
-            self.cargo("clean");
-            self.cargo("build")
-        })
+        self.cargo("clean");
+        self.cargo("build")
     }
 
     /// Runs rustc on a function with this body. With `metadata`, that is what `cargo check` does.

@@ -8,7 +8,6 @@ use super::statements::Statements;
 use super::{Code, Emitter};
 use rt_core::syntax::ast::BindingId;
 use rt_core::typed::{Block, Expr, ExprKind, Local, Pattern, Stmt};
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// The most cells of one block that are freed by a guard. Each guard borrows the one before it, which rustc cannot
@@ -115,8 +114,9 @@ impl<'a> Emitter<'a, '_> {
             }
         }
         if !scope.frees.is_empty() {
-            let dead: BTreeSet<_> = block.stmts.iter().filter_map(surely_killed).collect();
-            scope.frees.retain(|(cell, _)| !dead.contains(cell));
+            let mut dead: Vec<_> = block.stmts.iter().filter_map(surely_killed).collect();
+            dead.sort_unstable();
+            scope.frees.retain(|(cell, _)| dead.binary_search(cell).is_err());
         }
         scope
     }
@@ -150,7 +150,7 @@ impl<'a> Emitter<'a, '_> {
         let Repr::Fresh(content, origins) = cell.repr else { unreachable!("the cell has no place yet") };
         self.escapes.note_moves(&origins, name.id);
         if self.frame.is_none() && self.loops == 0 && origins.is_empty() && !content_has_destructor(&name.shape) {
-            self.escapes.countable.insert(name.id);
+            self.escapes.countable[name.id.0 as usize] = true;
         }
         let on_stack = self.home(name.id) == Home::Stack;
         let local = format!("{}::new({})", self.local_type(&content), cell.text);

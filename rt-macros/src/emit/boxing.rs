@@ -2,7 +2,7 @@
 
 use super::expr::receiver;
 use super::repr::Repr;
-use super::{Code, Emitter, case};
+use super::{Code, Emitter, case, insert};
 
 impl Emitter<'_, '_> {
     pub(super) fn boxed(&mut self, value: Code) -> String {
@@ -17,7 +17,7 @@ impl Emitter<'_, '_> {
                 self.outlive(&value.repr, |_| true);
                 value.repr.visit(&mut |part| {
                     if let Repr::Host(host) = part {
-                        self.boxed_hosts.insert(*host);
+                        insert(&mut self.boxed_hosts, *host);
                     }
                 });
                 let thunk = self.thunk(&value.repr);

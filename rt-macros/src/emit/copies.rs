@@ -1,15 +1,15 @@
 //! Where the snippet copies Rust values, and so needs them to be `Clone`.
 
-use super::Emitter;
 use super::repr::Repr;
+use super::{Emitter, insert};
 use rt_core::span::{Span, TokenId};
 use rt_core::typed::{Shape, TypeVar};
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 #[derive(Default)]
 pub struct Copies<'a> {
     /// A place, and the index of the Rust type that is copied there.
-    places: BTreeSet<(TokenId, usize)>,
+    places: Vec<(TokenId, usize)>,
     /// Type variables whose values are copied while boxed, when their Rust type is not in sight.
     variables: Vec<TypeVar>,
     arguments: HashMap<TypeVar, Vec<(&'a Shape, Span)>>,
@@ -26,7 +26,7 @@ impl<'a> Copies<'a> {
 impl Emitter<'_, '_> {
     pub(super) fn note_copy(&mut self, repr: &Repr, shape: &Shape, span: Span) {
         match (repr, shape) {
-            (Repr::Rust(index), _) => _ = self.copies.places.insert((span.first, *index)),
+            (Repr::Rust(index), _) => insert(&mut self.copies.places, (span.first, *index)),
             (Repr::Tuple(fields), Shape::Tuple(shapes)) => {
                 fields.iter().zip(shapes.iter()).for_each(|(field, shape)| self.note_copy(field, shape, span));
             }

@@ -3,7 +3,6 @@
 use super::Emitter;
 use super::repr::Repr;
 use rt_core::syntax::ast::BindingId;
-use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Home {
@@ -14,32 +13,34 @@ pub enum Home {
 }
 
 /// What one pass learns about the cells that it did not put in the store.
-#[derive(Default)]
 pub struct Escapes {
     /// Needed as cells of the store.
     pub to_store: Vec<BindingId>,
     /// Reached after their block.
     outliving: Vec<BindingId>,
-    /// Made once in a run, by `new`, with a content whose drop nobody can see.
-    pub countable: BTreeSet<BindingId>,
-    /// For a cell, those whose contents may be moved into it.
-    moves: BTreeMap<BindingId, Vec<BindingId>>,
+    /// By binding: whether it is made once in a run, by `new`, with a content whose drop nobody can see.
+    pub countable: Vec<bool>,
+    /// By binding: the cells whose contents may be moved into it.
+    moves: Vec<Vec<BindingId>>,
 }
 
 impl Escapes {
+    pub fn new(bindings: usize) -> Self {
+        let (countable, moves) = (vec![false; bindings], vec![Vec::new(); bindings]);
+        Escapes { to_store: Vec::new(), outliving: Vec::new(), countable, moves }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.to_store.is_empty() && self.outliving.is_empty()
     }
 
     pub fn note_moves(&mut self, from: &[BindingId], to: BindingId) {
-        if !from.is_empty() {
-            self.moves.entry(to).or_default().extend_from_slice(from);
-        }
+        self.moves[to.0 as usize].extend_from_slice(from);
     }
 
     pub fn rehouse(mut self, homes: &mut [Home]) {
         for cell in self.outliving {
-            if self.countable.contains(&cell) {
+            if self.countable[cell.0 as usize] {
                 homes[cell.0 as usize] = Home::Counted;
             } else {
                 self.to_store.push(cell);
@@ -48,7 +49,7 @@ impl Escapes {
         // A move into the store would allocate, so what is moved there starts there.
         while let Some(cell) = self.to_store.pop() {
             homes[cell.0 as usize] = Home::Store;
-            self.to_store.extend(self.moves.remove(&cell).unwrap_or_default());
+            self.to_store.append(&mut self.moves[cell.0 as usize]);
         }
     }
 }

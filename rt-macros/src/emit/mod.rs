@@ -34,7 +34,6 @@ use rt_core::syntax::SourceMap;
 use rt_core::syntax::ast::RustType;
 use rt_core::typed::Program;
 use scan::{HostId, Scan};
-use std::collections::BTreeSet;
 
 /// How often a program is lowered in the hope of keeping some cells on the stack.
 const ATTEMPTS: usize = 4;
@@ -95,7 +94,7 @@ struct Emitter<'a, 's> {
     rust_types: Vec<(RustType, String)>,
     copies: Copies<'a>,
     /// The hosts that a boxed function captures, which must outlive the store.
-    boxed_hosts: BTreeSet<HostId>,
+    boxed_hosts: Vec<HostId>,
     /// The hosts that are kept in a variable of the whole snippet, and captured by reference.
     lasting_hosts: Vec<HostId>,
 }
@@ -113,11 +112,11 @@ impl<'a, 's> Emitter<'a, 's> {
             depth: 0,
             loops: 0,
             rust_blocks: 0,
-            escapes: Escapes::default(),
+            escapes: Escapes::new(scan.bindings.len()),
             uses_store: false,
             rust_types: Vec::new(),
             copies: Copies::default(),
-            boxed_hosts: BTreeSet::new(),
+            boxed_hosts: Vec::new(),
             lasting_hosts: Vec::new(),
         }
     }
@@ -154,6 +153,13 @@ struct Snippet {
     /// Makes what Rust gets out of `__r`, the value.
     export: String,
     exports_store: bool,
+}
+
+/// For sets that stay small. Each kind of real set adds to the time that users wait for this crate to build.
+fn insert<T: PartialEq>(set: &mut Vec<T>, item: T) {
+    if !set.contains(&item) {
+        set.push(item);
+    }
 }
 
 /// Each item, followed by a comma.

@@ -6,8 +6,7 @@
 use super::function::{Frame, Instance, Key, Thunk};
 use super::repr::Repr;
 use super::scan::HostId;
-use super::{Emitter, cases, list, tuple};
-use std::collections::BTreeSet;
+use super::{Emitter, cases, insert, list, tuple};
 
 /// rustc follows a chain of `#[inline]` functions by recursion, so a snippet with more functions than this has none.
 const LONG_CHAIN: usize = 500;
@@ -89,11 +88,11 @@ impl Items<'_, '_, '_> {
     }
 
     fn generics(&self, inputs: &[Repr]) -> String {
-        let (mut cells, mut hosts) = (BTreeSet::new(), BTreeSet::new());
+        let (mut cells, mut hosts) = (Vec::new(), Vec::new());
         for input in inputs {
             input.visit(&mut |part| match part {
-                Repr::Local(cell, _) => drop(cells.insert(cell.0)),
-                Repr::Host(host) => drop(hosts.insert(*host)),
+                Repr::Local(cell, _) => insert(&mut cells, cell.0),
+                Repr::Host(host) => insert(&mut hosts, *host),
                 _ => {}
             });
         }
