@@ -3,6 +3,7 @@
 use super::scope::{Entry, Kind};
 use super::shape::{Shape, Var};
 use super::{Generator, choose};
+use rt_core::span::Span;
 use rt_core::syntax::ast::{Content, Effects, FunctionType, Inputs, Name, QType, Qual, QualItem, Type, TypeParam};
 use std::rc::Rc;
 
@@ -43,9 +44,17 @@ impl Generator {
 
             _ => self.style.qualifiers,
         };
+        if place == Place::Parameter && shape.can_be_used() && self.chance(self.style.separation) {
+            return self.only(ty, QualItem::Fresh);
+        }
         let is_needed = place == Place::Content && shape.needs_qualifier();
         let qual = (is_needed || self.guess(percent)).then(|| self.qualifier(shape, place, clues));
         QType { ty, qual, span: self.span() }
+    }
+
+    fn only(&mut self, ty: Type, item: fn(Span) -> QualItem) -> QType {
+        let span = self.span();
+        QType { ty, qual: Some(Qual { items: vec![item(span)], span }), span }
     }
 
     pub(super) fn guess(&mut self, percent: u32) -> bool {
@@ -65,6 +74,7 @@ impl Generator {
             Shape::Var(var) => Type::Named(self.name(&var.name), Vec::new()),
             Shape::Tuple(parts) => {
                 let name = self.self_name(15);
+                let place = if place == Place::Value && self.style.separation > 0 { Place::Parameter } else { place };
                 Type::Tuple(name, parts.iter().map(|part| self.written(part, place, clues)).collect())
             }
             Shape::Cell(cell) => {
@@ -117,12 +127,8 @@ impl Generator {
     pub(super) fn content(&mut self, write: &Shape, read: &Shape, clues: Clues) -> Content {
         let clues = Clues { has_self: true, ..clues };
         if write == read && matches!(read, Shape::Function(..)) && self.chance(self.style.knots) {
-            let (ty, span) = (self.scoped(|this| this.bare_type(read, Place::Content, clues)), self.span());
-            return Content::Invariant(QType {
-                ty,
-                qual: Some(Qual { items: vec![QualItem::SelfRef(span)], span }),
-                span,
-            });
+            let ty = self.scoped(|this| this.bare_type(read, Place::Content, clues));
+            return Content::Invariant(self.only(ty, QualItem::SelfRef));
         }
         if write == read && !self.chance(if read.is_plain() { 2 } else { 20 }) {
             return Content::Invariant(self.written(read, Place::Content, clues));
@@ -188,7 +194,7 @@ impl Generator {
         let (with_names, extra) = choose!(self, {
             8 + 6 * (1 - at(Place::Parameter)) => (true, None),
             1 => (false, None),
-            fresh + 16 * at(Place::Parameter) => (false, Some(QualItem::Fresh(span))),
+            1 + 10 * at(Place::Parameter) => (false, Some(QualItem::Fresh(span))),
             (6 + 4 * at(Place::Value)) * fresh => (true, Some(QualItem::Fresh(span))),
             2 * at(Place::Parameter) => (false, Some(QualItem::Any(span))),
             5 * own => (false, Some(QualItem::SelfRef(span))),
@@ -206,10 +212,14 @@ impl Generator {
         if self.chance(75) {
             let mentioned = &self.mentions[clues.since..];
             chosen.extend((0..self.scope.len()).filter(|&index| mentioned.contains(&self.scope[index].text)));
-            chosen.retain(|_| self.rng.u32(..100) < 88);
+            // A cell is mostly an alias of cells like it, whatever else was mentioned on the way.
+            let like = like.filter(|shape| shape.is_cell() && self.rng.u32(..100) < 70);
+            chosen.retain(|&index| {
+                like.is_none_or(|like| self.scope[index].shape.fits(like)) && self.rng.u32(..100) < 88
+            });
         }
-        for _ in 0..self.weighted(if chosen.is_empty() { &[0, 6, 3, 1] } else { &[4, 1] }) {
-            let like = like.filter(|_| self.chance(70));
+        for _ in 0..self.weighted(if chosen.is_empty() { &[0, 5, 3, 2] } else { &[3, 1] }) {
+            let like = like.filter(|_| self.chance(85));
             let similar = self.pick(|entry| nameable(entry) && like.is_some_and(|shape| entry.shape.fits(shape)));
             chosen.extend(similar.or_else(|| self.pick(nameable)));
         }

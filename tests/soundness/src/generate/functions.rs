@@ -51,6 +51,12 @@ impl Generator {
     }
 
     fn body(&mut self, result: &Shape) -> Option<Expr> {
+        // A curried function does its work at the end.
+        if let Shape::Function(params, result) = result
+            && self.chance(60)
+        {
+            return self.lambda(params, result, true);
+        }
         let actions = self.weighted(if result.is_plain() { &[2, 6, 2] } else { &[6, 3, 1] });
         Some(self.body_with(actions, |this| this.shaped(result.clone(), Self::of_shape))?.0)
     }

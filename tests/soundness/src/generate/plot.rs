@@ -12,17 +12,44 @@ use std::rc::Rc;
 impl Generator {
     pub(super) fn plotted_snippet(&mut self) -> Block {
         let (subject, clashes) = (self.subject(), self.style.clashes);
-        let cells = 1 + self.weighted(&[2, 3]);
+        let is_knot =
+            self.style.knots > 0 && matches!(&subject, Shape::Cell(cell) if matches!(cell.1, Shape::Function(..)));
+        let cells = self.weighted(if is_knot { &[3, 1] } else { &[0, 2, 3] });
         let mut stmts: Vec<_> = (0..cells).map(|_| self.named_cell()).collect();
-        if self.chance(25) {
+        if cells > 0 && self.chance(20) {
+            stmts.extend(self.val(Self::detour));
+        }
+        if self.chance(20) {
             stmts.extend(self.val(|this| this.plot_in_function(&subject)));
             stmts.extend(self.scene(&subject));
         } else {
             stmts.extend(self.plot(&subject));
         }
         self.budget = 0;
-        let has_clashed = self.style.clashes < clashes;
-        self.ending(stmts, if has_clashed { 10 } else { 70 })
+        // If a function has killed and used already, one call of it is the whole story.
+        if self.style.clashes < clashes && self.chance(75) {
+            self.use_the_unused(cells, &mut stmts);
+            return self.block_of(stmts, None);
+        }
+        if self.chance(40) {
+            return self.ending(stmts, 70);
+        }
+        for (intent, shape) in [(Intent::Kill, &Shape::cell(Shape::Int)), (Intent::Use, &subject)] {
+            let value = self.pick_value(|other| other == shape).or_else(|| self.pick_value(Shape::can_be_used));
+            stmts.extend(value.and_then(|value| self.exhaust(value, intent)).map(|touch| self.effect(touch)));
+        }
+        self.block_of(stmts, None)
+    }
+
+    /// A second way to a cell, which does not name it.
+    fn detour(&mut self) -> Option<Shaped> {
+        let (cell, shape) = self.pick_value(Shape::is_cell)?;
+        Some(match self.chance(70) {
+            true => (self.node(ExprKind::NewRef(None, Box::new(cell))), Shape::cell(shape)),
+            false => {
+                (self.node(ExprKind::Lambda(Vec::new(), Box::new(cell))), Shape::Function([].into(), Rc::new(shape)))
+            }
+        })
     }
 
     /// The shapes that holes hide in.
@@ -44,15 +71,15 @@ impl Generator {
         let open = Shape::Var(var.clone());
         choose!(self, {
             3 => part,
-            5 => Shape::cell(part),
-            3 => Shape::cell(thunk),
+            7 => Shape::cell(part),
+            5 => Shape::cell(thunk),
             3 => Shape::Tuple([part, cell].into()),
             1 => Shape::Owner(Rc::new(if part.is_cell() { part } else { cell })),
             2 => function(&[], &part),
             4 => function(&[&part], &int),
             3 => function(&[&part, &cell], &int),
             2 => function(&[&cell], &part),
-            1 => function(&[&cell], &function(&[&part], &int)),
+            3 => function(&[&cell], &function(&[&part], &int)),
             3 => Shape::Generic([var].into(), Rc::new(function(&[&open], &int))),
             2 => Shape::Generic([var].into(), Rc::new(function(&[&open, &cell], &open))),
         })
@@ -61,10 +88,14 @@ impl Generator {
     fn plot(&mut self, subject: &Shape) -> Vec<Stmt> {
         let mut stmts = Vec::new();
         for _ in 0..1 + self.weighted(if subject.is_cell() { &[3, 2] } else { &[9, 1] }) {
-            self.budget = 1;
-            stmts.extend(self.val(|this| this.entrance(subject)));
+            // Deep in debt, a function's body is only its result.
+            self.budget = if subject.is_cell() && self.chance(60) { -5 } else { 1 };
+            stmts.extend(self.val(|this| {
+                let value = this.entrance(subject)?;
+                if this.chance(15) { this.handed_on(value) } else { Some(value) }
+            }));
         }
-        for _ in 0..1 + self.weighted(&[5, 5, 2]) {
+        for _ in 0..1 + self.weighted(if subject.is_cell() { &[2, 6, 3] } else { &[6, 4, 1] }) {
             stmts.extend(self.scene(subject));
         }
         stmts
@@ -73,7 +104,7 @@ impl Generator {
     /// Often from a block, whose cell the value then outlives.
     fn entrance(&mut self, subject: &Shape) -> Option<Shaped> {
         self.scoped(|this| {
-            let stmts = if this.chance(25) { vec![this.named_cell()] } else { Vec::new() };
+            let stmts = if this.chance(30) { vec![this.named_cell()] } else { Vec::new() };
             let value = this.introduce(subject)?;
             let block = this.block_of(stmts, Some(value));
             Some((this.braces(block), subject.clone()))

@@ -41,7 +41,7 @@ impl Generator {
     }
 
     /// Calls each function declared since `start` that nothing mentions, and names the result for later.
-    fn use_the_unused(&mut self, start: usize, stmts: &mut Vec<Stmt>) {
+    pub(super) fn use_the_unused(&mut self, start: usize, stmts: &mut Vec<Stmt>) {
         let mut index = start;
         while index < self.scope.len() && !self.is_overdrawn() {
             let (text, newer) = (&self.scope[index].text, &self.scope[index + 1..]);

@@ -17,6 +17,8 @@ pub struct Style {
     pub clashes: u32,
     /// `self` as the qualifier of a function in a cell.
     pub knots: u32,
+    /// A bare `fresh` on a parameter or a tuple's component, which costs no guess.
+    pub separation: u32,
     pub functions: u32,
     pub higher_order: u32,
     pub generics: u32,
@@ -43,6 +45,7 @@ impl Style {
             qualifiers: 20 + feature(50, 40),
             clashes: feature(45, 70),
             knots: feature(50, 95),
+            separation: feature(25, 65),
             ..Style::default()
         }
     }
@@ -63,6 +66,7 @@ impl Style {
             kills: 5 + feature(40, 20),
             clashes: feature(30, 30),
             knots: feature(20, 60),
+            separation: feature(15, 50),
             functions: feature(85, 30),
             higher_order: feature(40, 30),
             generics: feature(30, 50),
