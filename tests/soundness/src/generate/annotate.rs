@@ -30,13 +30,19 @@ impl Generator {
         Clues { since: self.mentions.len(), has_self: false }
     }
 
+    /// In a function's signature, where `self` is that function.
+    pub(super) fn clues_in_signature(&mut self) -> Clues {
+        Clues { has_self: self.chance(20), ..self.clues() }
+    }
+
     /// For code that has been generated already, and ends in the latest mention.
     pub(super) fn clues_from_last_mention(&self) -> Clues {
         Clues { since: self.mentions.len().saturating_sub(1), has_self: false }
     }
 
     pub(super) fn written(&mut self, shape: &Shape, place: Place, clues: Clues) -> QType {
-        let ty = self.scoped(|this| this.alias_for(shape).unwrap_or_else(|| this.bare_type(shape, place, clues)));
+        let ty =
+            self.scoped(|this| this.alias_for(shape, clues).unwrap_or_else(|| this.bare_type(shape, place, clues)));
         let percent = match shape {
             Shape::Nothing => 0,
             _ if shape.is_plain() => self.style.qualifiers / 40,
@@ -95,7 +101,7 @@ impl Generator {
         }
     }
 
-    fn alias_for(&mut self, shape: &Shape) -> Option<Type> {
+    fn alias_for(&mut self, shape: &Shape, clues: Clues) -> Option<Type> {
         if self.style.aliases == 0 {
             return None;
         }
@@ -109,7 +115,7 @@ impl Generator {
         // The argument is written without aliases, one of which might stand for it.
         let args = generic.then(|| {
             let ty = self.bare_type(&argument[0], Place::Content, self.clues());
-            QType { ty, qual: Some(self.qualifier(&argument[0], Place::Content, self.clues())), span: self.span() }
+            QType { ty, qual: Some(self.qualifier(&argument[0], Place::Content, clues)), span: self.span() }
         });
         Some(Type::Named(self.name(&text), args.into_iter().collect()))
     }
@@ -130,7 +136,7 @@ impl Generator {
             let ty = self.scoped(|this| this.bare_type(read, Place::Content, clues));
             return Content::Invariant(self.only(ty, QualItem::SelfRef));
         }
-        if write == read && !self.chance(if read.is_plain() { 2 } else { 20 }) {
+        if write == read && !self.chance(if read.is_plain() { 2 } else { 12 }) {
             return Content::Invariant(self.written(read, Place::Content, clues));
         }
         let write = self.written(write, Place::Content, clues);
@@ -146,7 +152,7 @@ impl Generator {
     }
 
     fn parameter_in_type(&mut self, shape: &Shape) -> (Option<Name>, QType) {
-        let clues = Clues { has_self: self.chance(10), ..self.clues() };
+        let clues = self.clues_in_signature();
         let ty = self.written(shape, Place::Parameter, clues);
         (self.chance(60).then(|| self.qualifier_name('p', shape.clone())), ty)
     }
@@ -194,7 +200,7 @@ impl Generator {
         let (with_names, extra) = choose!(self, {
             8 + 6 * (1 - at(Place::Parameter)) => (true, None),
             1 => (false, None),
-            1 + 10 * at(Place::Parameter) => (false, Some(QualItem::Fresh(span))),
+            fresh + 10 * at(Place::Parameter) => (false, Some(QualItem::Fresh(span))),
             (6 + 4 * at(Place::Value)) * fresh => (true, Some(QualItem::Fresh(span))),
             2 * at(Place::Parameter) => (false, Some(QualItem::Any(span))),
             5 * own => (false, Some(QualItem::SelfRef(span))),

@@ -27,7 +27,8 @@ impl Generator {
 
     pub(super) fn params(&mut self, shapes: &[Shape], typed: bool) -> Vec<Param> {
         let param = |shape: &Shape| {
-            let ty = typed.then(|| self.written(shape, Place::Parameter, self.clues()));
+            let clues = self.clues_in_signature();
+            let ty = typed.then(|| self.written(shape, Place::Parameter, clues));
             let text = self.new_text('x');
             self.declare(&text, Kind::Value, shape.clone());
             Param { name: self.name(&text), ty }
@@ -108,7 +109,7 @@ impl Generator {
                 params.push(this.type_param(&renamed));
                 args.push(Shape::Var(renamed));
             }
-            let body = this.of_shape(&result.substitute(vars, &args))?;
+            let body = this.body(&result.substitute(vars, &args))?;
             Some(this.node(ExprKind::TypeLambda(params, Box::new(body))))
         })
     }
@@ -137,7 +138,7 @@ impl Generator {
             let function = lists.iter().rev().fold(result.clone(), curry);
             if vars.is_empty() { function } else { Shape::Generic(vars[..].into(), Rc::new(function)) }
         };
-        let clues = self.clues();
+        let clues = self.clues_in_signature();
         let (body, shape) = if recursive {
             let result = choose!(self, { 1 => Shape::Unit, 1 => Shape::Int, 2 => self.some_shape(1) });
             let countdown = &param_lists.last()?.last()?.name.text;
@@ -163,6 +164,7 @@ impl Generator {
         let (actions, in_tail) = (self.weighted(&[3, 5, 2]), self.chance(55));
         let (step, _) = self.block(actions, |this| {
             let function = this.mention(index);
+            let function = if this.chance(10) { this.ascribed(|_| Some(function))? } else { function };
             let call = this.exhaust(function, Intent::Obtain(result))?;
             if in_tail { Some(call) } else { this.bind_then(call, result) }
         })?;

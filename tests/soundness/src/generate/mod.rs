@@ -28,7 +28,7 @@ use style::Style;
 pub fn program(seed: u64) -> Program {
     // Neighbouring seeds would otherwise start with related draws.
     let mut rng = Rng::with_seed(seed).fork();
-    let is_plotted = rng.u32(..100) < 60;
+    let is_plotted = rng.u32(..100) < 55;
     let style = if is_plotted { Style::for_plot(&mut rng) } else { Style::draw(&mut rng) };
     let mut generator = Generator {
         rng,

@@ -7,15 +7,26 @@ use super::scope::Kind;
 use super::shape::{Shape, Var};
 use super::{Generator, Shaped, choose};
 use rt_core::syntax::ast::{Block, ExprKind, Stmt};
+use std::mem;
 use std::rc::Rc;
 
 impl Generator {
     pub(super) fn plotted_snippet(&mut self) -> Block {
-        let (subject, clashes) = (self.subject(), self.style.clashes);
+        let (draws, clashes) = (self.rng.clone(), self.style.clashes);
+        let subject = self.subject(Shape::cell(Shape::Int));
         let is_knot =
             self.style.knots > 0 && matches!(&subject, Shape::Cell(cell) if matches!(cell.1, Shape::Function(..)));
         let cells = self.weighted(if is_knot { &[3, 1] } else { &[0, 2, 3] });
         let mut stmts: Vec<_> = (0..cells).map(|_| self.named_cell()).collect();
+        if self.style.aliases > 0 {
+            // The same draws give the subject again, with the alias's parameter in place of each cell.
+            stmts.push(self.alias(|this, cell| {
+                let later = mem::replace(&mut this.rng, draws);
+                let shape = this.subject(cell);
+                this.rng = later;
+                shape
+            }));
+        }
         if cells > 0 && self.chance(20) {
             stmts.extend(self.val(Self::detour));
         }
@@ -53,11 +64,11 @@ impl Generator {
     }
 
     /// The shapes that holes hide in.
-    fn subject(&mut self) -> Shape {
+    fn subject(&mut self, cell: Shape) -> Shape {
         let function = |params: &[&Shape], result: &Shape| {
             Shape::Function(params.iter().copied().cloned().collect(), Rc::new(result.clone()))
         };
-        let (int, cell) = (Shape::Int, Shape::cell(Shape::Int));
+        let int = Shape::Int;
         let thunk = function(&[], &int);
         let part = choose!(self, {
             8 => cell.clone(),
@@ -70,19 +81,20 @@ impl Generator {
         let var = Rc::new(Var { name: self.new_text('T'), bound: part.clone() });
         let open = Shape::Var(var.clone());
         choose!(self, {
-            3 => part,
-            7 => Shape::cell(part),
-            5 => Shape::cell(thunk),
-            3 => Shape::Tuple([part, cell].into()),
-            1 => Shape::Owner(Rc::new(if part.is_cell() { part } else { cell })),
-            2 => function(&[], &part),
-            4 => function(&[&part], &int),
-            3 => function(&[&part, &cell], &int),
-            2 => function(&[&cell], &part),
-            3 => function(&[&cell], &function(&[&part], &int)),
-            3 => Shape::Generic([var].into(), Rc::new(function(&[&open], &int))),
-            2 => Shape::Generic([var].into(), Rc::new(function(&[&open, &cell], &open))),
-        })
+                    3 => part,
+                    7 => Shape::cell(part),
+                    5 => Shape::cell(thunk),
+                    3 => Shape::Tuple([part, cell].into()),
+        1 => Shape::Tuple([part, cell.clone(), cell.clone(), cell].into()),
+                    1 => Shape::Owner(Rc::new(if part.is_cell() { part } else { Shape::cell(int) })),
+                    2 => function(&[], &part),
+                    4 => function(&[&part], &int),
+                    3 => function(&[&part, &cell], &int),
+                    2 => function(&[&cell], &part),
+                    3 => function(&[&cell], &function(&[&part], &int)),
+                    3 => Shape::Generic([var].into(), Rc::new(function(&[&open], &int))),
+                    2 => Shape::Generic([var].into(), Rc::new(function(&[&open, &cell], &open))),
+                })
     }
 
     fn plot(&mut self, subject: &Shape) -> Vec<Stmt> {
@@ -104,7 +116,9 @@ impl Generator {
     /// Often from a block, whose cell the value then outlives.
     fn entrance(&mut self, subject: &Shape) -> Option<Shaped> {
         self.scoped(|this| {
-            let stmts = if this.chance(30) { vec![this.named_cell()] } else { Vec::new() };
+            let stmts = (0..this.weighted(if matches!(subject, Shape::Tuple(_)) { &[3, 4, 3] } else { &[7, 3] }))
+                .map(|_| this.named_cell())
+                .collect();
             let value = this.introduce(subject)?;
             let block = this.block_of(stmts, Some(value));
             Some((this.braces(block), subject.clone()))
@@ -130,7 +144,7 @@ impl Generator {
     fn handed_on(&mut self, (value, shape): Shaped) -> Option<Shaped> {
         let expr = choose!(self, {
             8 => {
-                let shape = if self.chance(12) { self.widened(&shape) } else { shape };
+                let shape = if self.chance(15) { self.widened(&shape) } else { shape };
                 let ty = self.written(&shape, Place::Value, self.clues_from_last_mention());
                 return Some((self.node(ExprKind::Ascribe(Box::new(value), Box::new(ty))), shape));
             },

@@ -97,7 +97,7 @@ impl Generator {
         Some((self.if_else(condition, then, otherwise), shape))
     }
 
-    fn ascribed(&mut self, make: impl FnOnce(&mut Self) -> Option<Shaped>) -> Option<Shaped> {
+    pub(super) fn ascribed(&mut self, make: impl FnOnce(&mut Self) -> Option<Shaped>) -> Option<Shaped> {
         let clues = self.clues();
         let (expr, shape) = make(self)?;
         let ty = self.written(&shape, Place::Value, clues);
@@ -111,24 +111,25 @@ impl Generator {
                 self.lambda(params, result, false)
             }
             Shape::Function(..) if self.chance(self.style.generics) => {
-                self.generic_def_for(goal).or_else(|| self.of_shape(goal))
+                self.generic_for(goal).or_else(|| self.of_shape(goal))
             }
             _ => self.of_shape(goal),
         }
     }
 
-    /// A generic function where a plain one is expected. Only a `def`, whose type application has no effect: the
-    /// interpreter, which sees no types, applies it at the call and not here.
-    fn generic_def_for(&mut self, goal: &Shape) -> Option<Expr> {
+    /// A generic function where a plain one is expected.
+    fn generic_for(&mut self, goal: &Shape) -> Option<Expr> {
         let Shape::Function(params, result) = goal else { return None };
+        if self.chance(20) {
+            let var = self.new_var();
+            return self.type_lambda(&[var], goal);
+        }
         let wish = params.first().unwrap_or(result);
-        let index = self.pick(|entry| match &entry.shape {
-            Shape::Generic(vars, function) if entry.kind == Kind::Value && entry.text.starts_with('f') => {
-                function.substitute(vars, &arguments(vars, || wish.clone())).fits(goal)
-            }
+        let has_instance = |shape: &Shape| match shape {
+            Shape::Generic(vars, function) => function.substitute(vars, &arguments(vars, || wish.clone())).fits(goal),
             _ => false,
-        })?;
-        Some(self.mention(index).0)
+        };
+        Some(self.pick_value(has_instance)?.0)
     }
 
     pub(super) fn of_shape(&mut self, goal: &Shape) -> Option<Expr> {

@@ -3,7 +3,7 @@
 use super::annotate::Place;
 use super::consume::Intent;
 use super::scope::Kind;
-use super::shape::{Shape, Var};
+use super::shape::{Shape, Var, arguments};
 use super::{Generator, Shaped, choose};
 use rt_core::syntax::ast::{Alias, BinaryOp, Block, Expr, ExprKind, Pattern, Stmt, StmtKind, TypeParam};
 use std::rc::Rc;
@@ -18,7 +18,7 @@ impl Generator {
         }
         self.budget = 3;
         self.use_the_unused(cells, &mut stmts);
-        self.ending(stmts, 45)
+        self.ending(stmts, 35)
     }
 
     pub(super) fn named_cell(&mut self) -> Stmt {
@@ -87,7 +87,7 @@ impl Generator {
             self.style.nested_cells / 2 => self.store_something(),
             large * self.style.branches / 2 => self.conditional(),
             large * self.style.loops => self.counted_loop(),
-            large * self.style.aliases => Some(self.alias()),
+            large * self.style.aliases => Some(self.alias(|this, _| this.some_shape(2))),
         })
     }
 
@@ -140,6 +140,9 @@ impl Generator {
             // Never right, since an owning cell must not be read as an ordinary one.
             Shape::Owner(owned) => Shape::Cell(Rc::new((Shape::Nothing, (**owned).clone()))),
             Shape::Function(params, result) => Shape::Function(params.clone(), Rc::new(self.widened(result))),
+            Shape::Generic(vars, function) if matches!(**function, Shape::Function(..)) => {
+                function.substitute(vars, &arguments(vars, || Shape::cell(Shape::Int)))
+            }
             _ => Shape::Top,
         }
     }
@@ -201,16 +204,17 @@ impl Generator {
         Some(self.stmt(StmtKind::Expr(whole)))
     }
 
-    fn alias(&mut self) -> Stmt {
+    /// `make` is given the alias's parameter, or else a cell.
+    pub(super) fn alias(&mut self, make: impl FnOnce(&mut Self, Shape) -> Shape) -> Stmt {
         let text = self.new_text('A');
-        let var = self.chance(40).then(|| Rc::new(Var { name: self.new_text('T'), bound: Shape::Top }));
+        let var = self.chance(60).then(|| Rc::new(Var { name: self.new_text('T'), bound: Shape::Top }));
         let (params, ty, shape) = self.scoped(|this| {
             let declare = |var: &Rc<Var>| {
                 this.declare(&var.name, Kind::TypeVar, Shape::Var(var.clone()));
                 TypeParam { name: this.name(&var.name), qualifier: None, fresh: false, bound: None }
             };
             let params = var.iter().map(declare).collect();
-            let shape = this.some_shape(2);
+            let shape = make(this, var.clone().map_or(Shape::cell(Shape::Int), Shape::Var));
             (params, this.unqualified(&shape, this.clues()), shape)
         });
         self.declare(&text, Kind::Alias(var), shape);

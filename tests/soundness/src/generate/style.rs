@@ -42,10 +42,11 @@ impl Style {
         Style {
             guesses,
             annotations: feature(15, 40),
-            qualifiers: 20 + feature(50, 40),
-            clashes: feature(45, 70),
+            qualifiers: 8 + feature(50, 45),
+            clashes: feature(35, 70),
             knots: feature(50, 95),
-            separation: feature(25, 65),
+            separation: feature(20, 65),
+            aliases: feature(6, 1),
             ..Style::default()
         }
     }
@@ -61,10 +62,10 @@ impl Style {
         Style {
             size,
             guesses,
-            annotations: feature(45, 35),
-            qualifiers: feature(60, 35),
+            annotations: feature(35, 30),
+            qualifiers: feature(50, 30),
             kills: 5 + feature(40, 20),
-            clashes: feature(30, 30),
+            clashes: feature(15, 30),
             knots: feature(20, 60),
             separation: feature(15, 50),
             functions: feature(85, 30),
