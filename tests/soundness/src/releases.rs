@@ -10,7 +10,8 @@ use rt_core::typed::{self, ExprKind, Stmt};
 /// What the typed tree says. A function is known by the name of its `def`, if it has one.
 #[derive(Default)]
 struct Plan {
-    released: Vec<(BindingId, Option<BindingId>)>,
+    /// Each name with its function, and with the final expression of its block.
+    released: Vec<(BindingId, Option<BindingId>, Span)>,
     self_calls: Vec<(Span, BindingId)>,
 }
 
@@ -55,7 +56,9 @@ impl Plan {
             let by_val = |kind: &_| matches!(kind, StmtKind::Val { pattern, .. } if binds(pattern, name));
             block.stmts.iter().any(|stmt| by_val(&stmt.kind))
         };
-        for &(name, function) in self.released.iter().filter(|(name, _)| declares(*name)) {
+        // Lowering a `shift` can merge a block into the one around it, which then releases its cells.
+        let end = block.tail.as_ref().map_or(block.span, |tail| tail.span);
+        for &(name, function, _) in self.released.iter().filter(|(name, _, tail)| *tail == end && declares(*name)) {
             if let Some(&Value::Cell(location)) = machine.env().get(name) {
                 doomed.push(Doomed { location, depth: machine.depth(), function });
             }
@@ -63,7 +66,7 @@ impl Plan {
     }
 
     fn block(&mut self, block: &typed::Block, function: Option<BindingId>) {
-        self.released.extend(block.releases.iter().map(|&name| (name, function)));
+        self.released.extend(block.releases.iter().map(|&name| (name, function, block.tail.span)));
         for stmt in &block.stmts {
             match stmt {
                 Stmt::Val(_, value) | Stmt::Expr(value) => self.expr(value, function),

@@ -190,8 +190,9 @@ impl Generator {
             let actions = this.weighted(&[3, 2]);
             let (block, _) = this.block(actions, |this| {
                 let hole = this.some_shape(1);
-                let shift = this.shaped(hole, Self::shift)?;
-                this.bind_then(shift, &answer)
+                this.budget += 2;
+                let first = if this.rng.bool() { this.shaped(hole, Self::shift) } else { this.any() }?;
+                this.bind_then(first, &answer)
             })?;
             Some((this.node(ExprKind::Reset(block)), answer))
         })

@@ -99,12 +99,16 @@ impl Generator {
 
     fn plot(&mut self, subject: &Shape) -> Vec<Stmt> {
         let mut stmts = Vec::new();
-        for _ in 0..1 + self.weighted(if subject.is_cell() { &[3, 2] } else { &[9, 1] }) {
+        for _ in 0..1 + self.weighted(if subject.is_cell() { &[1, 1] } else { &[9, 1] }) {
             // Deep in debt, a function's body is only its result.
             self.budget = if subject.is_cell() && self.chance(60) { -5 } else { 1 };
             stmts.extend(self.val(|this| {
                 let value = this.entrance(subject)?;
-                if this.chance(15) { this.handed_on(value) } else { Some(value) }
+                if this.chance(if matches!(subject, Shape::Tuple(_)) { 50 } else { 15 }) {
+                    this.handed_on(value)
+                } else {
+                    Some(value)
+                }
             }));
         }
         for _ in 0..1 + self.weighted(if subject.is_cell() { &[2, 6, 3] } else { &[6, 4, 1] }) {
@@ -113,16 +117,18 @@ impl Generator {
         stmts
     }
 
-    /// Often from a block, whose cell the value then outlives.
+    /// Often from a block, whose cells the value then outlives, and which may use no others.
     fn entrance(&mut self, subject: &Shape) -> Option<Shaped> {
-        self.scoped(|this| {
-            let stmts = (0..this.weighted(if matches!(subject, Shape::Tuple(_)) { &[3, 4, 3] } else { &[7, 3] }))
-                .map(|_| this.named_cell())
-                .collect();
+        let cells = self.weighted(if matches!(subject, Shape::Tuple(_)) { &[3, 4, 3] } else { &[7, 3] });
+        let outer = (cells > 0 && self.chance(40)).then(|| mem::take(&mut self.scope));
+        let value = self.scoped(|this| {
+            let stmts = (0..cells).map(|_| this.named_cell()).collect();
             let value = this.introduce(subject)?;
             let block = this.block_of(stmts, Some(value));
             Some((this.braces(block), subject.clone()))
-        })
+        });
+        self.scope.extend(outer.into_iter().flatten());
+        value
     }
 
     fn scene(&mut self, subject: &Shape) -> Option<Stmt> {
@@ -159,8 +165,7 @@ impl Generator {
                 let function = self.type_lambda(&[var], &Shape::Function([open.clone()].into(), Rc::new(open)))?;
                 self.node(ExprKind::Call(Box::new(function), vec![value]))
             },
-            4 => {
-                let (condition, other) = (self.introduce(&Shape::Bool)?, self.of_shape(&shape)?);
+            4 + self.style.knots / 20 * u32::from(shape.is_cell()) => { let (condition, other) = (self.introduce(&Shape::Bool)?, self.of_shape(&shape)?);
                 self.if_else(condition, value, other)
             },
             3 * u32::from(shape.is_cell()) => self.node(ExprKind::Move(Box::new(value))),

@@ -16,22 +16,23 @@ impl Generator {
             return None;
         }
         let value = choose!(self, {
-            16 => self.pick_value(|shape| !shape.is_plain()),
-            22 => self.pick_value(Shape::can_be_used).and_then(|value| self.consume_once(value)),
-            8 => None,
-            self.style.kills / 5 => self.moved(),
-            large * 8 => self.any().and_then(|value| self.consume_once(value)),
-            (large + 1) * self.style.functions / 3 => self.any_lambda(),
-            large * self.style.generics / 8 => self.any_type_lambda(),
-            (large * 3 + 1) * self.style.tuples / 4 => self.any_tuple(),
-            (large * 3 + 1) * self.style.nested_cells / 4 => self.any().map(|content| self.boxed(content)),
-            self.style.owners => self.any_owner(),
-            large * 12 => self.block(1, Self::any).map(|(block, shape)| (self.braces(block), shape)),
-            large * self.style.branches => self.any_branch(),
-            large * self.style.annotations / 5 => self.ascribed(Self::any),
-            large * self.style.resets => self.reset(),
-            large * self.style.arithmetic / 2 => self.some_shaped(),
-        });
+                    16 => self.pick_value(|shape| !shape.is_plain()),
+                    22 => self.pick_value(Shape::can_be_used).and_then(|value| self.consume_once(value)),
+                    8 => None,
+                    self.style.kills / 5 => self.moved(),
+                    large * 8 => self.any().and_then(|value| self.consume_once(value)),
+                    (large + 1) * self.style.functions / 3 => self.any_lambda(),
+                    large * self.style.generics / 8 => self.any_type_lambda(),
+                    (large * 3 + 1) * self.style.tuples / 4 => self.any_tuple(),
+                    (large * 3 + 1) * self.style.nested_cells / 4 => self.any().map(|content| self.boxed(content)),
+                    self.style.owners => self.any_owner(),
+                    large * 12 => self.block(1, Self::any).map(|(block, shape)| (self.braces(block), shape)),
+                    large * self.style.branches => self.any_branch(),
+                    large * self.style.annotations / 5 => self.ascribed(Self::any),
+                    large * self.style.resets => self.reset(),
+        large * 30 * u32::from(self.answer.is_some()) => { let hole = self.some_shape(1); self.shaped(hole, Self::shift) },
+                    large * self.style.arithmetic / 2 => self.some_shaped(),
+                });
         value.or_else(|| self.shaped(Shape::cell(Shape::Int), Self::introduce))
     }
 
@@ -152,7 +153,7 @@ impl Generator {
             large * self.style.annotations / 12 => {
                 self.ascribed(|this| this.shaped(goal.clone(), Self::expected)).map(|value| value.0)
             },
-            large * 15 * u32::from(self.answer.is_some()) => self.shift(goal),
+            large * 25 * u32::from(self.answer.is_some()) => self.shift(goal),
             large * (1 - tracked) * (3 + self.style.arithmetic) => self.operation(goal),
         });
         found.or_else(|| self.introduce(goal)).or_else(|| self.obtain(goal))
