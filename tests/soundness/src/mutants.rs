@@ -98,13 +98,21 @@ impl Patch {
 impl Mutant {
     /// The first unsound program, shrunk, or `None` if the mutant survives.
     pub fn hunt(&self, program: &Path, first_seed: u64, count: u64) -> io::Result<Option<String>> {
-        let args = ["unsound", "--seed", &first_seed.to_string(), "--count", &count.to_string()];
-        let output = Command::new(program).args(args).env("RT_MUTANT", self.name).output()?;
-        let printed = String::from_utf8_lossy(&output.stdout);
-        match output.status.code() {
-            Some(0) => Ok(None),
-            Some(1) => Ok(printed.split("\n\n").next().map(String::from)),
-            _ => Err(io::Error::other(format!("{}: {}", self.name, String::from_utf8_lossy(&output.stderr)))),
+        let Some(found) = search(program, self.name, first_seed, count)? else { return Ok(None) };
+        let seed = found.split(' ').nth(1).and_then(|seed| seed.parse().ok()).unwrap_or(first_seed);
+        match search(program, "", seed, 1)? {
+            Some(own) => Err(io::Error::other(format!("the checker is unsound without a mutant: {own}"))),
+            None => Ok(Some(found)),
         }
+    }
+}
+
+fn search(program: &Path, mutant: &str, first_seed: u64, count: u64) -> io::Result<Option<String>> {
+    let args = ["unsound", "--seed", &first_seed.to_string(), "--count", &count.to_string()];
+    let output = Command::new(program).args(args).env("RT_MUTANT", mutant).output()?;
+    match output.status.code() {
+        Some(0) => Ok(None),
+        Some(1) => Ok(String::from_utf8_lossy(&output.stdout).split("\n\n").next().map(String::from)),
+        _ => Err(io::Error::other(format!("{mutant}: {}", String::from_utf8_lossy(&output.stderr)))),
     }
 }

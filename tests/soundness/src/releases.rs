@@ -2,6 +2,8 @@
 //! watches a run, notes when each of those cells would go, and checks that nothing uses it later.
 
 use crate::properties::{FUEL, Property, Violation};
+use crate::walk::{self, Part};
+use rt_core::cps;
 use rt_core::interpret::{AccessKind, Control, Event, Location, Machine, Value};
 use rt_core::span::Span;
 use rt_core::syntax::ast::{self, BindingId, Pattern, StmtKind};
@@ -10,8 +12,7 @@ use rt_core::typed::{self, ExprKind, Stmt};
 /// What the typed tree says. A function is known by the name of its `def`, if it has one.
 #[derive(Default)]
 struct Plan {
-    /// Each name with its function, and with the final expression of its block.
-    released: Vec<(BindingId, Option<BindingId>, Span)>,
+    released: Vec<(BindingId, Option<BindingId>)>,
     self_calls: Vec<(Span, BindingId)>,
 }
 
@@ -25,6 +26,7 @@ struct Doomed {
 pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Violation> {
     let mut plan = Plan::default();
     plan.block(&typed.body, None);
+    let may_shift = matches!(cps::transform(program), Ok(Some(_)));
     let mut machine = Machine::new(program, FUEL);
     let (mut doomed, mut gone) = (Vec::<Doomed>::new(), Vec::new());
     while let Some(step) = machine.step() {
@@ -38,7 +40,9 @@ pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Viola
         gone.extend(doomed.extract_if(.., ends).map(|cell| (cell.location, machine.steps())));
         match (step.event, machine.control()) {
             (Event::Shift, _) => doomed.retain(|cell| cell.depth < depth),
-            (_, Control::Block(block, index)) if *index == block.stmts.len() => plan.doom(block, &machine, &mut doomed),
+            (_, Control::Block(block, index)) if *index == block.stmts.len() => {
+                plan.doom(block, &machine, may_shift, &mut doomed)
+            }
             _ => {}
         }
     }
@@ -51,22 +55,22 @@ pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Viola
 }
 
 impl Plan {
-    fn doom(&self, block: &ast::Block, machine: &Machine, doomed: &mut Vec<Doomed>) {
+    fn doom(&self, block: &ast::Block, machine: &Machine, may_shift: bool, doomed: &mut Vec<Doomed>) {
         let declares = |name: BindingId| {
             let by_val = |kind: &_| matches!(kind, StmtKind::Val { pattern, .. } if binds(pattern, name));
             block.stmts.iter().any(|stmt| by_val(&stmt.kind))
         };
-        // Lowering a `shift` can merge a block into the one around it, which then releases its cells.
-        let end = block.tail.as_ref().map_or(block.span, |tail| tail.span);
-        for &(name, function, _) in self.released.iter().filter(|(name, _, tail)| *tail == end && declares(*name)) {
-            if let Some(&Value::Cell(location)) = machine.env().get(name) {
+        for &(name, function) in self.released.iter().filter(|(name, _)| declares(*name)) {
+            if let Some(&Value::Cell(location)) = machine.env().get(name)
+                && !(may_shift && has_shift(block))
+            {
                 doomed.push(Doomed { location, depth: machine.depth(), function });
             }
         }
     }
 
     fn block(&mut self, block: &typed::Block, function: Option<BindingId>) {
-        self.released.extend(block.releases.iter().map(|&name| (name, function, block.tail.span)));
+        self.released.extend(block.releases.iter().map(|&name| (name, function)));
         for stmt in &block.stmts {
             match stmt {
                 Stmt::Val(_, value) | Stmt::Expr(value) => self.expr(value, function),
@@ -100,6 +104,15 @@ impl Plan {
         };
         operands.into_iter().for_each(|operand| self.expr(operand, function));
     }
+}
+
+/// Such a block is merged with the rest of its `reset`, and ends later than it seems to.
+fn has_shift(block: &ast::Block) -> bool {
+    let mut found = false;
+    walk::block(&mut block.clone(), &mut |part| {
+        found |= matches!(part, Part::Expr(ast::Expr { kind: ast::ExprKind::Shift(..), .. }));
+    });
+    found
 }
 
 fn binds(pattern: &Pattern, binding: BindingId) -> bool {
