@@ -82,6 +82,11 @@ impl Diagnostic {
         Diagnostic { code, span, message: message.into(), notes: Vec::new(), help: None, related: None }
     }
 
+    /// Into the order of the source.
+    pub fn sort(diagnostics: &mut [Diagnostic]) {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
+    }
+
     pub fn note(mut self, note: impl Into<String>) -> Diagnostic {
         self.notes.push(note.into());
         self

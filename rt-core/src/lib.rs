@@ -7,7 +7,7 @@ pub mod check;
 pub mod cps;
 pub mod diagnostic;
 pub mod explanation;
-#[cfg(feature = "interpret")]
+#[cfg(feature = "tools")]
 pub mod interpret;
 pub mod limits;
 pub mod span;

@@ -87,6 +87,6 @@ fn run_checker<T>(
             Err(more) => diagnostics.extend(more),
         }
     }
-    diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
+    Diagnostic::sort(&mut diagnostics);
     Err(diagnostics)
 }

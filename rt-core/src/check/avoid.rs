@@ -6,7 +6,6 @@ use super::qualifier::{Qual, VarId, VarSet};
 use super::subst::Subst;
 use super::types::{QType, Tuple, Type};
 use crate::span::Span;
-use std::collections::BTreeMap;
 
 impl Checker {
     /// The same value with no `fresh` in its qualifier, nor in a component's.
@@ -135,7 +134,7 @@ impl Checker {
 
 /// The roots that several components mention, and for each component the first that it is connected to by those.
 fn sharing(tuple: &Tuple, roots: &VarSet) -> (VarSet, Vec<usize>) {
-    let (mut first_mention, mut shared) = (BTreeMap::new(), VarSet::default());
+    let (mut first_mention, mut shared) = (vec![None; roots.len()], VarSet::default());
     let mut groups: Vec<usize> = (0..tuple.parts.len()).collect();
     let leader = |groups: &[usize], mut at: usize| {
         while groups[at] != at {
@@ -144,8 +143,9 @@ fn sharing(tuple: &Tuple, roots: &VarSet) -> (VarSet, Vec<usize>) {
         at
     };
     for (index, part) in tuple.parts.iter().enumerate() {
-        for root in part.free().iter().filter(|var| roots.contains(*var)) {
-            let first = *first_mention.entry(root).or_insert(index);
+        for root in part.free().iter() {
+            let Ok(at) = roots.as_slice().binary_search(&root) else { continue };
+            let first = *first_mention[at].get_or_insert(index);
             if first != index {
                 shared.insert(root);
                 let (one, other) = (leader(&groups, first), leader(&groups, index));

@@ -2,12 +2,11 @@
 
 use super::Checker;
 use super::qualifier::{VarId, VarSet};
-use super::types::{Effect, Kill};
+use super::types::Effect;
 use crate::span::Span;
 use crate::syntax::ast::{Expr, ExprKind};
 use once_cell::unsync::OnceCell;
 use std::cell::Cell;
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,17 +148,12 @@ impl Checker {
     /// The effect of everything since `start`, on the names before `mark`.
     pub(super) fn effect_since(&self, start: LogPosition, mark: VarId) -> Effect {
         let used = self.log.uses[start.uses..].iter().map(|event| event.var).collect();
-        let kills = self.log.kills[start.kills..].iter().rev();
-        let mut kills: BTreeMap<VarId, &Rc<Origin>> = kills.map(|event| (event.var, &event.origin)).collect();
-        while let Some((local, origin)) =
-            kills.last_entry().filter(|last| *last.key() >= mark).map(|last| last.remove_entry())
-        {
-            for var in self.cx[local].qual.vars.iter() {
-                kills.entry(var).or_insert(origin);
-            }
+        let mut effect = Effect { uses: self.cx.outside(used, mark), kills: Vec::new() };
+        self.log.kills[start.kills..].iter().for_each(|event| effect.add_kill(event.var, Some(event.origin.clone())));
+        while let Some(local) = effect.kills.pop_if(|kill| kill.var >= mark) {
+            self.cx[local.var].qual.vars.iter().for_each(|var| effect.add_kill(var, local.origin.clone()));
         }
-        let kills = kills.into_iter().map(|(var, origin)| Kill { var, origin: Some(origin.clone()) }).collect();
-        Effect { uses: self.cx.outside(used, mark), kills }
+        effect
     }
 
     pub(super) fn observed_since(&self, start: LogPosition, mark: VarId) -> VarSet {

@@ -66,9 +66,12 @@ impl Checker {
     }
 
     fn bindings(&self, vars: impl Iterator<Item = VarId>) -> Vec<BindingId> {
-        let mut bindings: Vec<BindingId> = vars.filter_map(|var| self.cx[var].label.binding).collect();
-        bindings.sort_unstable();
-        bindings.dedup();
+        let mut bindings = Vec::new();
+        for binding in vars.filter_map(|var| self.cx[var].label.binding) {
+            if let Err(at) = bindings.binary_search(&binding) {
+                bindings.insert(at, binding);
+            }
+        }
         bindings
     }
 }

@@ -46,14 +46,13 @@ mod report;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::explanation::{Explanation, Statement};
 use crate::span::Span;
-use crate::syntax::ast::{self, BindingId, Name};
+use crate::syntax::ast::{self, Name};
 use crate::{cps, limits, typed};
 use block::Purpose;
 use context::{Context, Label, Role};
 use effects::{Log, LogPosition};
 use liveness::{Checkpoint, Liveness};
 use qualifier::{Qual, VarId};
-use std::collections::BTreeMap;
 use std::rc::Rc;
 use types::{QType, Type};
 
@@ -99,8 +98,8 @@ struct Checker {
     selves: Vec<VarId>,
     log: Log,
     liveness: Liveness,
-    /// The type that each recursive `def` last settled on, and each continuation's parameter last had.
-    settled: BTreeMap<BindingId, QType>,
+    /// By binding: the type that a recursive `def` last settled on, or that a continuation's parameter last had.
+    settled: Vec<Option<QType>>,
     nest: recursion::Nest,
     branches: Vec<control::Branch>,
     /// The self tail calls of the `def`s being checked, by address, each with the mark of its function.
@@ -182,7 +181,7 @@ impl Checker {
             selves: Vec::new(),
             log: Log::default(),
             liveness: Liveness::default(),
-            settled: BTreeMap::new(),
+            settled: vec![None; program.bindings.len()],
             nest: recursion::Nest::default(),
             branches: Vec::new(),
             tail_calls: Vec::new(),

@@ -243,9 +243,12 @@ impl Printer<'_> {
 
     /// Outer names first, then binders from the outside in, so that the order does not depend on renaming.
     fn names(&mut self, vars: &VarSet) -> Vec<String> {
-        let mut vars: Vec<VarId> = vars.iter().collect();
-        vars.sort_by_key(|var| self.bound.iter().rposition(|bound| bound.var == *var));
-        vars.into_iter().map(|var| self.name(var)).collect()
+        let innermost = |var: VarId| self.bound.iter().rposition(|bound| bound.var == var);
+        let bound =
+            self.bound.iter().enumerate().filter(|(at, it)| vars.contains(it.var) && innermost(it.var) == Some(*at));
+        let free = vars.iter().filter(|var| innermost(*var).is_none());
+        let ordered: Vec<VarId> = free.chain(bound.map(|(_, bound)| bound.var)).collect();
+        ordered.into_iter().map(|var| self.name(var)).collect()
     }
 
     fn name(&mut self, var: VarId) -> String {

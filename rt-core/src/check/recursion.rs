@@ -124,13 +124,15 @@ impl Checker {
     }
 
     pub(super) fn remember(&mut self, name: &Name, ty: QType) {
-        self.settled.extend(name.binding.map(|binding| (binding, ty)));
+        if let Some(binding) = name.binding {
+            self.settled[binding.0 as usize] = Some(ty);
+        }
     }
 
     /// The type remembered in an earlier round of an enclosing function, in this round's variables. It is only a
     /// first guess, so a variable that has no counterpart is left out.
     pub(super) fn recall(&mut self, name: &Name) -> Option<QType> {
-        let earlier = self.settled.get(&name.binding?)?.clone();
+        let earlier = self.settled[name.binding?.0 as usize].clone()?;
         let mut subst = Subst::default();
         for var in earlier.free().iter() {
             let label = &self.cx[var].label;

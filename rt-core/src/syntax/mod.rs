@@ -4,12 +4,14 @@ pub mod ast;
 mod hints;
 mod lex;
 mod parser;
+#[cfg(feature = "tools")]
 mod print;
 mod resolve;
 mod session;
 mod source_map;
 mod walk;
 
+#[cfg(feature = "tools")]
 pub use print::print;
 pub use source_map::{Location, SourceFile, SourceMap};
 

@@ -7,7 +7,7 @@ use super::resolve::{Imports, resolve};
 use super::{ClaimKind, Parsed, SourceFile, SourceMap};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenStream};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
@@ -22,7 +22,7 @@ pub struct Session {
     pub base_dir: PathBuf,
     pub imports: Imports,
     /// The module of each file that was read, by its absolute path. `None` where an error has been reported.
-    pub loaded: BTreeMap<PathBuf, Option<usize>>,
+    pub loaded: Vec<(PathBuf, Option<usize>)>,
     /// The files being parsed, outermost first: the absolute path, and the path as it was written.
     pub loading: Vec<(PathBuf, PathBuf)>,
     /// Whether the snippet could not be split into tokens, so that a claim has no names to refer to.
@@ -66,7 +66,7 @@ impl Session {
         let Session { sources, mut diagnostics, imports, .. } = self;
         let mut program = Program { body, bindings: Vec::new(), claim };
         diagnostics.extend(resolve(&mut program, imports));
-        diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
+        Diagnostic::sort(&mut diagnostics);
         Parsed { program, sources, diagnostics }
     }
 }

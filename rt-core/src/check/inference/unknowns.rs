@@ -5,7 +5,6 @@ use crate::check::context::{Label, Role};
 use crate::check::qualifier::{Qual, VarId, VarSet};
 use crate::check::subst::Subst;
 use crate::check::types::{Cell, Function, QType, Tuple, Type};
-use std::collections::BTreeMap;
 
 pub struct Unknowns {
     all: Vec<Unknown>,
@@ -14,7 +13,7 @@ pub struct Unknowns {
     /// The parameter whose argument is being read.
     pub source: Option<VarId>,
     /// For each source, a name for the fresh values that it will return, as in `apply(1, n => new Ref(n))`.
-    regions: BTreeMap<Option<VarId>, VarId>,
+    regions: Vec<(Option<VarId>, VarId)>,
 }
 
 struct Unknown {
@@ -52,8 +51,7 @@ impl Unknown {
 
 impl Unknowns {
     pub fn new(generic: &Function, reached: &VarSet) -> Unknowns {
-        let mut unknowns =
-            Unknowns { all: Vec::new(), earlier: Subst::default(), source: None, regions: BTreeMap::new() };
+        let mut unknowns = Unknowns { all: Vec::new(), earlier: Subst::default(), source: None, regions: Vec::new() };
         unknowns.enter(generic);
         unknowns.earlier.bind_self(generic.this, reached);
         unknowns
@@ -137,10 +135,18 @@ impl Checker {
         let cover = unknowns.subst().qual(&formal.qual).vars;
         let mut missing: VarSet = known.vars.iter().filter(|var| !self.cx.covers(&cover, &VarSet::of(*var))).collect();
         if known.fresh && !formal.qual.fresh {
-            let declare = || self.declare(Label::hidden(self.at), Role::Region(None), Type::Top.at(Qual::fresh()));
-            missing.insert(*unknowns.regions.entry(unknowns.source).or_insert_with(declare));
+            missing.insert(self.region(unknowns));
         }
         unknowns.all[at].reached.add(&missing);
+    }
+
+    fn region(&mut self, unknowns: &mut Unknowns) -> VarId {
+        if let Some((_, region)) = unknowns.regions.iter().find(|(source, _)| *source == unknowns.source) {
+            return *region;
+        }
+        let region = self.declare(Label::hidden(self.at), Role::Region(None), Type::Top.at(Qual::fresh()));
+        unknowns.regions.push((unknowns.source, region));
+        region
     }
 
     fn learn_type(&mut self, unknowns: &mut Unknowns, var: VarId, known: &Type, variance: Variance) {

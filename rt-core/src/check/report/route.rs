@@ -5,8 +5,6 @@ use crate::check::context::Role;
 use crate::check::qualifier::{Qual, VarId, VarSet};
 use crate::check::types::Type;
 use crate::diagnostic::Diagnostic;
-use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 
 /// A longer route is told by its two ends.
 const LONGEST_TOLD: usize = 5;
@@ -40,19 +38,20 @@ impl Link {
 impl Checker {
     /// A shortest chain from one of `starts` to `end`, both included.
     pub(super) fn route(&self, starts: &VarSet, end: VarId) -> Vec<VarId> {
-        let mut came_from: BTreeMap<VarId, Option<VarId>> = starts.iter().map(|start| (start, None)).collect();
+        let index = |var: VarId| var.0 as usize;
+        let mut came_from: Vec<Option<VarId>> = vec![None; index(self.cx.mark())];
         let mut queue: Vec<VarId> = starts.iter().collect();
         let mut next = 0;
-        while let Some(var) = queue.get(next).copied().filter(|_| !came_from.contains_key(&end)) {
+        while let Some(var) = queue.get(next).copied().filter(|var| *var != end) {
             next += 1;
-            for reached in self.cx[var].qual.vars.since(end) {
-                if let Entry::Vacant(entry) = came_from.entry(*reached) {
-                    entry.insert(Some(var));
+            for reached in self.cx[var].qual.vars.since(end).iter().filter(|reached| !starts.contains(**reached)) {
+                if came_from[index(*reached)].is_none() {
+                    came_from[index(*reached)] = Some(var);
                     queue.push(*reached);
                 }
             }
         }
-        let back = std::iter::successors(Some(end), |var| came_from.get(var).copied().flatten());
+        let back = std::iter::successors(Some(end), |var| came_from[index(*var)]);
         let mut route: Vec<VarId> = back.collect();
         route.reverse();
         route

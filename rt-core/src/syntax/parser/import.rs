@@ -19,17 +19,17 @@ impl Parser<'_> {
         let span = self.here();
         let path = self.string("a file's path, in quotes")?;
         let module = self.nested(|parser| Ok(parser.load(Path::new(&*path), span)))?;
-        self.session.imports.sites.insert(keyword.first, module);
+        self.session.imports.sites.push((keyword.first, module));
         Ok(StmtKind::Expr(error_expr(keyword)))
     }
 
     pub(super) fn is_import(&self, stmt: Span) -> bool {
-        self.session.imports.sites.contains_key(&stmt.first)
+        self.session.imports.sites.iter().any(|(site, _)| *site == stmt.first)
     }
 
     /// Leaves the placeholder of an `import` that could not be parsed.
     pub(super) fn failed_import(&mut self, span: Span, block: &mut Block) {
-        self.session.imports.sites.insert(span.first, None);
+        self.session.imports.sites.push((span.first, None));
         block.stmts.push(Stmt { kind: StmtKind::Expr(error_expr(span)), span });
     }
 
@@ -39,7 +39,7 @@ impl Parser<'_> {
             Ok(absolute) => absolute,
             Err(error) => return self.unreadable(path, span, &error),
         };
-        if let Some(&module) = self.session.loaded.get(&absolute) {
+        if let Some(&(_, module)) = self.session.loaded.iter().find(|(loaded, _)| *loaded == absolute) {
             return module;
         }
         if let Some(first) = self.session.loading.iter().position(|(open, _)| *open == absolute) {
@@ -58,7 +58,7 @@ impl Parser<'_> {
             Ok(text) => self.module(path, &absolute, text, span),
             Err(error) => self.unreadable(path, span, &error),
         };
-        self.session.loaded.insert(absolute, module);
+        self.session.loaded.push((absolute, module));
         module
     }
 

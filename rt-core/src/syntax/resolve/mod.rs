@@ -9,7 +9,7 @@ use super::ast::{Binding, BindingId, Block, Claim, Def, Name, Param, Pattern, Pr
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::TokenId;
 use scope::{Entry, Scope};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// The files that the parser read.
@@ -18,7 +18,7 @@ pub struct Imports {
     /// Each file's statements, after those of the files that it imports.
     pub modules: Vec<Vec<Stmt>>,
     /// The module of each `import` statement, by its first token. `None` where an error has been reported.
-    pub sites: BTreeMap<TokenId, Option<usize>>,
+    pub sites: Vec<(TokenId, Option<usize>)>,
 }
 
 /// Resolves each module alone, so that it sees nothing of its importer, and puts it in front of the program's own
@@ -40,7 +40,7 @@ pub fn resolve(program: &mut Program, imports: Imports) -> Vec<Diagnostic> {
     resolver.diagnostics
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Space {
     /// Qualifier variables and self names too.
     Value,
@@ -61,10 +61,10 @@ struct Resolver {
     types: Scope,
     /// Whether an import in scope has failed, so that any name might have been declared.
     incomplete: bool,
-    sites: BTreeMap<TokenId, Option<usize>>,
+    sites: Vec<(TokenId, Option<usize>)>,
     exports: Vec<Exports>,
-    /// The undeclared names that have been reported.
-    reported: BTreeSet<(Space, Rc<str>)>,
+    /// For each space, the undeclared names that have been reported.
+    reported: [BTreeSet<Rc<str>>; 2],
     /// Undeclared values with no better hint than a general one, by the index of their error.
     unexplained: Vec<(usize, Rc<str>)>,
 }
@@ -156,14 +156,17 @@ impl Resolver {
     }
 
     fn stmts(&mut self, stmts: &mut Vec<Stmt>) {
-        stmts.retain_mut(|stmt| match (&stmt.kind, self.sites.get(&stmt.span.first)) {
-            (StmtKind::Expr(_), Some(&module)) => {
-                self.import(module);
-                false
-            }
-            _ => {
-                self.stmt(stmt);
-                true
+        stmts.retain_mut(|stmt| {
+            match (&stmt.kind, self.sites.iter().rfind(|(site, _)| *site == stmt.span.first).map(|(_, module)| module))
+            {
+                (StmtKind::Expr(_), Some(&module)) => {
+                    self.import(module);
+                    false
+                }
+                _ => {
+                    self.stmt(stmt);
+                    true
+                }
             }
         });
     }

@@ -90,7 +90,7 @@ impl Scope {
     /// The entries that no other shadows.
     pub fn visible(&self) -> Vec<Entry> {
         let mut seen = BTreeSet::new();
-        self.entries.iter().rev().filter(|entry| seen.insert(&entry.text)).cloned().collect()
+        self.entries.iter().rev().filter(|entry| seen.insert(entry.text.clone())).cloned().collect()
     }
 }
 

@@ -48,7 +48,7 @@ impl Resolver {
     }
 
     fn is_news(&mut self, space: Space, name: &Name) -> bool {
-        !self.incomplete && !name.text.is_empty() && self.reported.insert((space, name.text.clone()))
+        !self.incomplete && !name.text.is_empty() && self.reported[space as usize].insert(name.text.clone())
     }
 
     fn report_unbound(&mut self, space: Space, name: &Name, help: String) {
@@ -79,7 +79,7 @@ impl Resolver {
     }
 
     fn guess(&self, space: Space, name: &Name, built_in: &[&'static str]) -> Option<String> {
-        if self.reported.len() > GUESSES {
+        if self.reported.iter().map(|names| names.len()).sum::<usize>() > GUESSES {
             return None;
         }
         let scope = if space == Space::Value { &self.values } else { &self.types };
