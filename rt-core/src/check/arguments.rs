@@ -25,6 +25,7 @@ struct Passed {
     names: VarSet,
     bound: Qual,
     reached: VarSet,
+    /// Whether the body can touch it directly, and not only through its components.
     is_leaf: bool,
 }
 
@@ -43,6 +44,24 @@ impl<'f> Application<'f> {
         let subst = Subst::of_self(function.this, reached);
         Application { function, reached: reached.clone(), subst, passed: Vec::new() }
     }
+
+    /// Generic code may call a function that was made for `T := Int`. That function takes a parameter of the type `T`
+    /// to reach nothing, whatever the argument's qualifier here, so the qualifier is only an upper bound. So is a whole
+    /// tuple's, which a function may take to be no more than its components'.
+    fn loosen_if_erasable(&mut self, ty: &Type) {
+        if matches!(ty, Type::Var(_) | Type::Tuple(_)) {
+            self.subst.loosen_last();
+        }
+    }
+}
+
+/// A parameter, or a component of one.
+struct Formal<'a> {
+    index: usize,
+    binder: &'a Binder,
+    written: &'a QType,
+    /// With the earlier arguments put in.
+    ty: &'a Type,
 }
 
 /// The tuple parameters around a component.
@@ -88,20 +107,20 @@ impl Checker {
     /// Checks an opened argument, or a type argument, against its parameter. Separation waits for the whole list.
     pub(super) fn pass(&mut self, application: &mut Application, index: usize, argument: &QType) -> Fit<()> {
         let param = &application.function.params[index];
-        let fit = if application.function.generic {
-            let bound = application.subst.ty(&mut self.cx, &param.ty.ty);
-            self.s_bound(&argument.ty, &bound).and_then(|()| {
-                let reached = argument.qual.vars.clone();
-                self.record(application, index, &param.binder, &param.ty.qual, reached, &Enclosing::default())
-            })
-        } else {
-            self.pass_component(application, index, &param.binder, &param.ty, argument, &Enclosing::default())
-        };
-        if fit.is_err() && !application.function.generic {
-            application.subst.bind_argument(&param.binder, &Type::Error.untracked());
-        } else if application.function.generic {
-            application.subst.bind_argument(&param.binder, argument);
+        if !application.function.generic {
+            let fit =
+                self.pass_component(application, index, &param.binder, &param.ty, argument, &Enclosing::default());
+            return fit
+                .map(drop)
+                .inspect_err(|_| application.subst.bind_argument(&param.binder, &Type::Error.untracked()));
         }
+        let bound = application.subst.contravariant(&mut self.cx, &param.ty);
+        let fit = self.s_bound(&argument.ty, &bound.ty).and_then(|()| {
+            let formal = Formal { index, binder: &param.binder, written: &param.ty, ty: &bound.ty };
+            self.record(application, formal, argument.qual.vars.clone(), &Enclosing::default())
+        });
+        application.subst.bind_argument(&param.binder, argument);
+        application.loosen_if_erasable(&bound.ty);
         fit.map(drop)
     }
 
@@ -110,14 +129,15 @@ impl Checker {
         application: &mut Application,
         index: usize,
         binder: &Binder,
-        formal: &QType,
+        written: &QType,
         argument: &QType,
         enclosing: &Enclosing,
     ) -> Fit<VarSet> {
-        let (Type::Tuple(tuple), false) = (&formal.ty, binder.parts.is_empty()) else {
-            let expected = application.subst.ty(&mut self.cx, &formal.ty).at(Qual::any());
-            let reached = self.sq_sub(argument, &expected, self.cx.mark())?.qual.vars;
-            return self.record(application, index, binder, &formal.qual, reached, enclosing);
+        let ty = application.subst.contravariant(&mut self.cx, written);
+        let formal = Formal { index, binder, written, ty: &ty.ty };
+        let (Type::Tuple(tuple), false) = (&written.ty, binder.parts.is_empty()) else {
+            let reached = self.sq_sub(argument, &ty.ty.clone().at(Qual::any()), self.cx.mark())?.qual.vars;
+            return self.record(application, formal, reached, enclosing);
         };
         let promoted = self.cx.promote(&argument.ty).clone().at(argument.qual.clone());
         let argument = self.open(promoted, &Label::default());
@@ -128,39 +148,39 @@ impl Checker {
         };
         let mut inner = enclosing.clone();
         inner.params.insert(binder.var);
-        inner.params.add(&formal.qual.vars);
+        inner.params.add(&written.qual.vars);
         tuple.this.inspect(|this| inner.selves.insert(*this));
         application.subst.bind_self(tuple.this, &argument.qual.vars);
         let mut reached = argument.qual.vars.clone();
-        for ((part, formal), component) in binder.parts.iter().zip(&tuple.parts).zip(&components) {
-            reached.add(&self.pass_component(application, index, part, formal, component, &inner)?);
+        for ((part, written), component) in binder.parts.iter().zip(&tuple.parts).zip(&components) {
+            reached.add(&self.pass_component(application, index, part, written, component, &inner)?);
         }
-        self.record(application, index, binder, &formal.qual, reached, enclosing)
+        self.record(application, formal, reached, enclosing)
     }
 
     fn record(
         &mut self,
         application: &mut Application,
-        index: usize,
-        binder: &Binder,
-        written: &Qual,
+        formal: Formal,
         reached: VarSet,
         enclosing: &Enclosing,
     ) -> Fit<VarSet> {
-        let bound = application.subst.qual(written);
-        if !bound.is_open() && !written.vars.intersects(&enclosing.selves) {
+        let Formal { index, binder, written, ty } = formal;
+        let bound = application.subst.bound(written);
+        if !bound.is_open() && !written.qual.vars.intersects(&enclosing.selves) {
             self.q_sub_named(&reached, &bound)?;
         }
         application.subst.bind(binder.var, reached.clone());
+        application.loosen_if_erasable(ty);
         if !reached.is_empty() {
-            let mut names = written.vars.clone();
+            let mut names = written.qual.vars.clone();
             names.add(&enclosing.params);
             for earlier in &application.passed {
                 if names.contains(earlier.param) {
                     names.add(&earlier.names);
                 }
             }
-            let is_leaf = binder.parts.is_empty();
+            let is_leaf = binder.parts.is_empty() || written.ty.shares_through_types();
             application.passed.push(Passed {
                 index,
                 param: binder.var,

@@ -101,7 +101,7 @@ impl Checker {
         let mut passed = Vec::with_capacity(arguments.len());
         for (index, Argument { expr, value }) in arguments.into_iter().enumerate() {
             let param = &ty.params[index];
-            let expected = application.subst.qtype(&mut self.cx, &param.ty);
+            let expected = application.subst.contravariant(&mut self.cx, &param.ty);
             let value = value.unwrap_or_else(|| self.argument(expr, &Hint::of(&expected.ty)));
             let mut value = self.instantiate_for(value, &expected.ty);
             if value.ty.any_qual(|qual| qual.fresh) {

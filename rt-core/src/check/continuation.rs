@@ -64,7 +64,7 @@ impl Checker {
         let seen = self.avoid(seen.untracked(), start.mark).0;
         // What is still local after avoidance is a type parameter inside the shift's body.
         let param = unqualified(if seen.free().since(start.mark).is_empty() { seen.ty } else { Type::Top });
-        if param.free().is_empty() && !param.ty.has_error() {
+        if param.free().is_empty() {
             self.remember(&continuation.name, param.clone());
         }
         param

@@ -31,7 +31,7 @@ impl Checker {
     pub(super) fn as_parameter(&mut self, written: &QType) -> QType {
         let (Type::Tuple(tuple), true) = (&written.ty, written.ty.is_tracked()) else { return written.clone() };
         // A type that mentions the tuple's `self` speaks of all its components, so none of them can be apart from it.
-        if tuple.this.is_some_and(|this| tuple.parts.iter().any(|part| part.ty.mentions(this))) {
+        if written.ty.shares_through_types() {
             return self.as_type_argument(written);
         }
         let this = self.tuple_self(tuple);

@@ -62,6 +62,9 @@ impl Checker {
         if let Hint::Type(expected) = hint {
             value = self.instantiate_for(value, expected);
         }
+        if value.ty.ty.has_error() || value.ty.ty.has_unknown() {
+            self.untyped.get_or_insert(expr.span);
+        }
         self.log.observe(&value.ty.qual.vars);
         self.at = outer;
         value

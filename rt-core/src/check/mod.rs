@@ -10,6 +10,7 @@ mod liveness;
 mod qualifier;
 mod subst;
 mod types;
+mod variance;
 
 // Relations between types.
 mod arguments;
@@ -82,6 +83,9 @@ fn run(program: &ast::Program, purpose: Purpose, explaining: bool) -> (Option<ty
     let mut checker = Checker::new(program, explaining);
     let typed = checker.program(&program.body, purpose);
     checker.spend();
+    if let Some(span) = checker.untyped.filter(|_| checker.diagnostics.is_empty() && !checker.incomplete) {
+        checker.report_untyped(span);
+    }
     // After a limit, the other errors may be those of an attempt that would have been discarded.
     let diagnostics = checker.limit.map_or(checker.diagnostics, |limit| vec![limit]);
     let typed = (diagnostics.is_empty() && !checker.incomplete).then_some(typed);
@@ -109,6 +113,8 @@ struct Checker {
     errors: usize,
     /// Whether the tree has a hole whose error an earlier pass reported.
     incomplete: bool,
+    /// The first expression left without a type. That fits everything, so it must never pass without an error.
+    untyped: Option<Span>,
     limit: Option<Diagnostic>,
     fuel: u64,
     /// The expression being checked.
@@ -167,6 +173,7 @@ struct Attempt {
     liveness: Checkpoint,
     diagnostics: usize,
     errors: usize,
+    untyped: Option<Span>,
     statements: usize,
     scope: usize,
 }
@@ -188,6 +195,7 @@ impl Checker {
             diagnostics: Vec::new(),
             errors: 0,
             incomplete: false,
+            untyped: None,
             limit: None,
             fuel: limits::CHECKING_STEPS + limits::CHECKING_STEPS_PER_TOKEN * size,
             at: program.body.span,
@@ -225,6 +233,7 @@ impl Checker {
             liveness: self.liveness.checkpoint(&self.cx),
             diagnostics: self.diagnostics.len(),
             errors: self.errors,
+            untyped: self.untyped,
             statements: self.statements.as_ref().map_or(0, Vec::len),
             scope: self.scope.len(),
         }
@@ -235,6 +244,7 @@ impl Checker {
         self.liveness.roll_back(attempt.liveness);
         self.diagnostics.truncate(attempt.diagnostics);
         self.errors = attempt.errors;
+        self.untyped = attempt.untyped;
         self.statements.iter_mut().for_each(|statements| statements.truncate(attempt.statements));
         self.scope.truncate(attempt.scope);
     }

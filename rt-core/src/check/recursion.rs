@@ -123,8 +123,9 @@ impl Checker {
         locals.iter().for_each(|local| self.cx[local].passed_on = true);
     }
 
+    /// An error must not outlive the attempt that reported it.
     pub(super) fn remember(&mut self, name: &Name, ty: QType) {
-        if let Some(binding) = name.binding {
+        if let Some(binding) = name.binding.filter(|_| !ty.ty.has_error()) {
             self.settled[binding.0 as usize] = Some(ty);
         }
     }

@@ -62,6 +62,11 @@ impl Subst {
         }
     }
 
+    /// Makes the latest binding only an upper bound.
+    pub fn loosen_last(&mut self) {
+        self.entries.last_mut().into_iter().for_each(|entry| entry.lower = Some(VarSet::default()));
+    }
+
     /// The variables that have been replaced by their upper bound somewhere.
     pub fn used(&self) -> VarSet {
         self.entries.iter().filter(|entry| entry.used).map(|entry| entry.var).collect()
@@ -81,6 +86,24 @@ impl Subst {
 
     pub fn qual(&mut self, qual: &Qual) -> Qual {
         Qual { vars: self.vars(&qual.vars, true), ..*qual }
+    }
+
+    /// A parameter's qualifier, even if its type has become untracked.
+    pub fn bound(&mut self, param: &QType) -> Qual {
+        self.qual_of(param, false)
+    }
+
+    fn qual_of(&mut self, qtype: &QType, covariant: bool) -> Qual {
+        let mut qual = Qual { vars: self.vars(&qtype.qual.vars, covariant), ..qtype.qual };
+        // A bare `T` has its argument's qualifier in every place: if the one is erased, so is the other.
+        if let Type::Var(var) = qtype.ty
+            && !covariant
+            && qtype.qual.vars.contains(var)
+            && self.entries.iter().any(|entry| entry.var == var && entry.ty.is_some())
+        {
+            qual.vars.add(&self.vars(&VarSet::of(var), true));
+        }
+        qual
     }
 
     pub fn effect(&mut self, effect: &Effect) -> Effect {
@@ -132,7 +155,7 @@ struct Traversal<'a> {
 
 impl Traversal<'_> {
     fn qtype(&mut self, qtype: &QType, covariant: bool) -> QType {
-        let qual = Qual { vars: self.subst.vars(&qtype.qual.vars, covariant), ..qtype.qual };
+        let qual = self.subst.qual_of(qtype, covariant);
         self.ty(&qtype.ty, covariant).at(qual)
     }
 

@@ -128,7 +128,7 @@ impl Checker {
         let itself = self.declare(Label::default(), Role::Param, Type::Top.at(reached.clone()));
         let itself = self.cx.mention(itself);
         let this = self.flexible(reached);
-        let (actual_self, expected_self) = match (actual.is_cyclic(), expected.is_cyclic()) {
+        let (actual_self, expected_self) = match (actual.is_cyclic(), expected.may_be_cyclic()) {
             (true, true) => (itself.clone(), itself.clone()),
             (false, true) => (reached.clone(), itself.clone()),
             (_, false) => (reached.clone(), VarSet::of(this)),

@@ -219,6 +219,12 @@ impl Type {
         }
     }
 
+    /// Whether it is a tuple whose self-reference occurs in a component's type, and not only in its qualifier.
+    pub fn shares_through_types(&self) -> bool {
+        matches!(self, Type::Tuple(tuple)
+            if tuple.this.is_some_and(|this| tuple.parts.iter().any(|part| part.ty.mentions(this))))
+    }
+
     pub fn this(&self) -> Option<VarId> {
         match self {
             Type::Tuple(tuple) => tuple.this,
@@ -275,26 +281,6 @@ impl QType {
         self.qual.vars.contains(var) || self.ty.mentions(var)
     }
 
-    /// Whether `var` occurs in a covariant place, or else in a contravariant one.
-    pub fn occurs(&self, var: VarId, covariant: bool) -> bool {
-        covariant && self.qual.vars.contains(var)
-            || match &self.ty {
-                ty if !ty.mentions(var) => false,
-                Type::Var(_) => covariant,
-                Type::Tuple(tuple) => tuple.parts.iter().any(|part| part.occurs(var, covariant)),
-                Type::Cell(cell) => match &cell.split {
-                    Some(write) => write.occurs(var, !covariant) || cell.read.occurs(var, covariant),
-                    None => true,
-                },
-                Type::Function(function) => {
-                    covariant && (function.effect.uses.contains(var) || function.effect.killed().contains(var))
-                        || function.params.iter().any(|param| param.ty.occurs(var, !covariant))
-                        || function.result.occurs(var, covariant)
-                }
-                _ => false,
-            }
-    }
-
     /// Whether `test` holds of this qualifier, or of a tuple component's.
     pub fn any_qual(&self, test: fn(&Qual) -> bool) -> bool {
         test(&self.qual)
@@ -330,11 +316,6 @@ impl Tuple {
 impl Cell {
     pub fn write(&self) -> &QType {
         self.split.as_ref().unwrap_or(&self.read)
-    }
-
-    /// Whether it may be written with a value that reaches it. If so, `this` is this one cell and has never grown.
-    pub fn is_cyclic(&self) -> bool {
-        self.this.is_some_and(|this| self.write().occurs(this, true))
     }
 }
 

@@ -28,7 +28,7 @@ impl Slot<'_, '_> {
             return false;
         };
         let mut params = function.params.iter().map(|param| param.binder.var);
-        params.any(|param| function.result.occurs(param, false))
+        params.any(|param| function.result.has_contravariant(param))
     }
 }
 
@@ -121,8 +121,14 @@ impl Checker {
                 slots[index].argument.value = Some(self.argument(slots[index].argument.expr, &hint));
                 self.learn_from_all(unknowns, generic, slots);
             }
-            let needs_result_type = round == 1 && lambdas.iter().any(|index| slots[*index].returns_cell_of_param());
-            let stale = |(index, was): &(usize, Type)| !self.inputs_of(unknowns, &slots[*index]).same(was);
+            let needs_result_type = round == 1
+                && self.errors == attempt.errors
+                && lambdas.iter().any(|index| slots[*index].returns_cell_of_param());
+            // What a faulty lambda taught is no reason to try again: that would lose its error.
+            let stale = |(index, was): &(usize, Type)| {
+                let now = self.inputs_of(unknowns, &slots[*index]);
+                !now.same(was) && !now.has_error()
+            };
             if round == ROUNDS || !needs_result_type && !assumed.iter().any(stale) {
                 return;
             }

@@ -279,7 +279,7 @@ impl Checker {
                         argument.qual.vars.add(&hidden);
                     }
                 }
-                None if !generic.result.occurs(unknown.var, false) => argument.ty = Type::Nothing,
+                None if !generic.result.has_contravariant(unknown.var) => argument.ty = Type::Nothing,
                 None => {}
             }
             subst.bind_argument(&param.binder, &argument);

@@ -181,6 +181,11 @@ impl Checker {
         self.report(diagnostic.help(format!("write it, as in `({}: Int) => ...`", name.text)));
     }
 
+    pub(in crate::check) fn report_untyped(&mut self, span: Span) {
+        let diagnostic = type_error(span, "the type of this cannot be inferred".to_string());
+        self.report(diagnostic.help("write the types of the parameters around it, or the call's type arguments"));
+    }
+
     pub(in crate::check) fn report_missing_result(&mut self, name: &Name) {
         let diagnostic = type_error(name.span, format!("`{}` calls itself, so it needs a result type", name.text));
         self.report(diagnostic.help(format!("write it after the parameters: `def {}(...): Int = ...`", name.text)));
