@@ -9,7 +9,8 @@ use std::{env, fs};
 
 /// Each figure is the fastest of this many runs.
 const RUNS: usize = 5;
-const COLD_RUNS: usize = 3;
+/// Two things that are compared take turns this many times.
+const TURNS: usize = 3;
 
 fn main() {
     // Criterion's filters are meant for the other benchmark.
@@ -19,18 +20,17 @@ fn main() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("the benchmarks are in the project");
     let user = Package::new("rt-user", &format!("rt-lang = {{ path = {project:?} }}"));
     let serde_user = Package::new("serde-user", r#"serde = { version = "1", features = ["derive"] }"#);
-    let (mut ours, mut serde) = (f64::INFINITY, f64::INFINITY);
-    for _ in 0..COLD_RUNS {
-        (ours, serde) = (ours.min(user.cold_build()), serde.min(serde_user.cold_build()));
-    }
+    let (ours, serde) = in_turns(|| user.cold_build(), || serde_user.cold_build());
     println!("\nCold build: rt-lang {ours:.1} s, serde with derive {serde:.1} s, ratio {:.2}", ours / serde);
     compare_checks(&user);
     measure_expansion(&user);
 }
 
 fn compare_checks(user: &Package) {
-    let ours = user.compile(&format!("rt::rt! {{ {} }}", programs::mixed(1000)), "metadata");
-    let rc = user.compile(&programs::mixed_with_rc(1000), "metadata");
+    let (ours, rc) = in_turns(
+        || user.compile(&format!("rt::rt! {{ {} }}", programs::mixed(1000)), "metadata"),
+        || user.compile(&programs::mixed_with_rc(1000), "metadata"),
+    );
     println!("Check of 1,000 statements: rt! {ours:.2} s, Rc<RefCell> {rc:.2} s, ratio {:.2}", ours / rc);
 }
 
@@ -83,12 +83,16 @@ impl Package {
         let mut rustc = Command::new(env::var_os("RUSTC").unwrap_or("rustc".into()));
         rustc.current_dir(&self.0).args(["snippet.rs", "--edition=2024", "--crate-type=lib", "--emit", emit]);
         rustc.args(["-L", "target/debug/deps", "--extern", "rt"]);
-        fastest(RUNS, || seconds(&mut rustc))
+        fastest(|| seconds(&mut rustc))
     }
 }
 
-fn fastest(runs: usize, mut run: impl FnMut() -> f64) -> f64 {
-    (0..runs).map(|_| run()).fold(f64::INFINITY, f64::min)
+fn in_turns(one: impl Fn() -> f64, other: impl Fn() -> f64) -> (f64, f64) {
+    (0..TURNS).fold((f64::INFINITY, f64::INFINITY), |best, _| (best.0.min(one()), best.1.min(other())))
+}
+
+fn fastest(mut run: impl FnMut() -> f64) -> f64 {
+    (0..RUNS).map(|_| run()).fold(f64::INFINITY, f64::min)
 }
 
 fn seconds(command: &mut Command) -> f64 {
