@@ -130,6 +130,68 @@ fn a_field_of_a_bounded_type_is_moved_alone() {
 }
 
 #[test]
+fn calls_and_loans_never_copy_what_a_function_holds() {
+    let sum = rt! {
+        val pair: (Rust[Noisy], (Int => Int)^{}) = (rust { Noisy("pair") }, x => x + 1);
+        def wrap(n: Int, g: () => Int): Int = if (n == 0) g() + pair.1(1) else wrap(n - 1, () => g());
+        def add(p: (Rust[Noisy], Int))(n: Int) = p.1 + n;
+        val chosen = if (true) add((rust { Noisy("chosen") }, 1)) else (n: Int) => n;
+        val lent = add((rust { Noisy("lent") }, 1));
+        val field = (add((rust { Noisy("field") }, 1)), 0);
+        val loans: Int = rust(lent, chosen) { lent(1) + chosen(1) };
+        wrap(20, () => 1) + chosen(1) + chosen(1) + loans + lent(1) + field.0(1) + field.0(1)
+    };
+    assert_eq!(sum, 17);
+}
+
+#[test]
+fn a_read_at_top_copies_nothing() {
+    let name = rt! {
+        val (cell, _) = (new Ref[Rust[Noisy]](rust { Noisy("alone") }), 0);
+        val view: Ref[Nothing .. Top^{}] = cell;
+        val seen = !view;
+        (rust(cell) { cell.0 }: Str)
+    };
+    assert_eq!(name, "alone");
+}
+
+#[test]
+fn temporaries_do_not_last_to_the_end_of_the_statement() {
+    rt! {
+        def hold(p: (Rust[Noisy], Int)) = () => p.1;
+        val cell = new Ref(hold((rust { Noisy("callee") }, 1)));
+        val pair: Ref[(Rust[Noisy], Int)] = new Ref((rust { Noisy("field") }, 1));
+        (!cell)() + { free(cell); 0 } + take(pair).1 + { rust { log("end"); }; 0 };
+    };
+    assert_eq!(LOG.take(), ["callee", "field", "end"]);
+}
+
+#[test]
+fn return_in_a_function_leaves_only_its_block() {
+    let early = true;
+    let values = rt! {
+        def both() = {
+            val number: Int = rust { if early { return 3; } 4 };
+            (number, (rust { if early { return "a"; } "b" }: Str))
+        };
+        both()
+    };
+    assert_eq!(values, (3, "a".to_owned()));
+}
+
+#[test]
+fn handles_that_leave_a_borrowing_store_stay_aliases() {
+    let text = String::from("a");
+    let (one, other) = rt! {
+        val slot = new Ref[(() => Str)^{}](() => #text);
+        val cell = new Ref(((!slot)(), 1));
+        (cell, cell)
+    };
+    one.set(("b".to_owned(), 2));
+    assert_eq!(other.get(), ("b".to_owned(), 2));
+}
+
+#[test]
 fn a_curried_call_hands_its_arguments_on() {
     let (kept, texts) = rt! {
         def keep(x: Rust[Noisy])(n: Int)(m: Int): Rust[Noisy] = if (n == m) x else keep(x)(n - 1)(m);

@@ -90,6 +90,29 @@ fn making_and_dropping_closures_takes_constant_memory() {
 }
 
 #[test]
+fn a_closure_takes_its_own_cell_with_it() {
+    assert_constant_memory(100_000, |rounds| {
+        rt! {
+            def counter() = { val count = new Ref(0); () => { count := !count + 1; !count } };
+            val i = new Ref(0);
+            while (!i < #rounds) { val next = counter(); i := !i + next() }
+            !i
+        }
+    });
+}
+
+#[test]
+fn a_round_that_rust_cuts_short_releases_its_cells() {
+    assert_constant_memory(100_000, |rounds| {
+        rt! {
+            val i = new Ref(0);
+            while (!i < #rounds) { val (step, _) = (new Ref(1), 0); i := !i + !step; rust { continue; } }
+            !i
+        }
+    });
+}
+
+#[test]
 fn replacing_a_boxed_closure_takes_constant_memory() {
     assert_constant_memory(100_000, |rounds| {
         rt! {

@@ -4,8 +4,8 @@ mod programs;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 use std::{env, fs};
+use wait4::Wait4;
 
 /// Each figure is the fastest of this many runs.
 const RUNS: usize = 5;
@@ -95,9 +95,9 @@ fn fastest(mut run: impl FnMut() -> f64) -> f64 {
     (0..RUNS).map(|_| run()).fold(f64::INFINITY, f64::min)
 }
 
+/// Processor time, with that of the command's own children. Unlike the clock, it hardly changes with the machine's load.
 fn seconds(command: &mut Command) -> f64 {
-    let start = Instant::now();
-    let status = command.status().expect("the toolchain can be run");
-    assert!(status.success(), "{command:?} failed");
-    start.elapsed().as_secs_f64()
+    let outcome = command.spawn().and_then(|mut child| child.wait4()).expect("the toolchain can be run");
+    assert!(outcome.status.success(), "{command:?} failed");
+    (outcome.rusage.utime + outcome.rusage.stime).as_secs_f64()
 }

@@ -23,7 +23,7 @@ pub mod expansion {
     pub use crate::loan::{Lender, Loan};
     pub use crate::local::{CopyLocal, Local};
     pub use crate::primitive::Either::{self, Left, Right};
-    pub use crate::primitive::{add, concat, div, fail, mul, neg, print, print_unit, rem, sub, unreachable};
+    pub use crate::primitive::{add, concat, div, fail, mul, neg, print, print_unit, rem, run, sub, unreachable};
     pub use crate::store::{Cell, Release, Store};
     pub use crate::value::Value;
     pub use std::clone::Clone;

@@ -19,7 +19,7 @@ impl<T> Local<T> {
     }
 
     #[inline]
-    pub fn read(&self, copy: impl FnOnce(&T) -> T) -> T {
+    pub fn read<U>(&self, copy: impl FnOnce(&T) -> U) -> U {
         copy(self.lend_in_place().content())
     }
 

@@ -69,6 +69,12 @@ pub fn unreachable<T>() -> T {
     panic!("rt: a value is not of the type that was checked; this is a bug in rt")
 }
 
+/// Runs a block whose `return` and `?` must leave only that block.
+#[inline]
+pub fn run<T>(block: impl FnOnce() -> T) -> T {
+    block()
+}
+
 /// Fails an assertion about a snippet.
 #[track_caller]
 pub fn fail(message: &str) {

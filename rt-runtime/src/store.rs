@@ -47,11 +47,20 @@ impl<'e> Store<'e> {
         Store { slots: Vec::new(), first_free: NO_SLOT, objects: Objects { entries: Vec::new(), first_free: -1 } }
     }
 
-    /// Drops the functions, and with them all that the store borrows. Cells of data keep their contents.
-    pub fn into_data(mut self) -> Store<'static> {
-        let entries = self.objects.entries.drain(..).map(Value::into_data).collect();
-        let objects = Objects { entries, first_free: self.objects.first_free };
-        Store { slots: self.slots, first_free: self.first_free, objects }
+    /// Keeps the contents of `cells`, which are data. The rest is dropped, and with it all that the store borrows.
+    pub fn into_data(mut self, cells: &[Cell]) -> Store<'static> {
+        let mut kept = Vec::new();
+        for &cell in cells {
+            if kept.iter().all(|(seen, _)| *seen != cell) {
+                kept.push((cell, self.lend(cell)));
+            }
+        }
+        drop(self.objects);
+        let mut store = Store { slots: self.slots, ..Store::new() };
+        for (cell, content) in kept {
+            store.restore(cell, content.into_data());
+        }
+        store
     }
 
     #[inline]

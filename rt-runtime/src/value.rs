@@ -95,17 +95,15 @@ impl<'e> Value<'e> {
         &mut Rc::make_mut(object).0
     }
 
-    /// The same data, with a word in the place of each function.
+    /// The same value, which holds no function.
     pub(crate) fn into_data(mut self) -> Value<'static> {
-        match &self {
-            Value::Word(word) => return Value::Word(*word),
-            Value::Object(object) if matches!(object.0, Kind::Function(_)) => return Value::Word(0),
-            Value::Object(_) => {}
+        if let Value::Word(word) = self {
+            return Value::Word(word);
         }
         Value::object(match mem::replace(self.unshared(), Kind::Taken) {
             Kind::Data(data) => Kind::Data(data),
             Kind::Tuple(fields) => Kind::Tuple(fields.into_iter().map(Value::into_data).collect()),
-            Kind::Function(_) | Kind::Taken => Kind::Taken,
+            Kind::Function(_) | Kind::Taken => unreachable(),
         })
     }
 }

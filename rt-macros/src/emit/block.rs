@@ -149,7 +149,7 @@ impl<'a> Emitter<'a, '_> {
     fn bind_local(&mut self, name: &Local, cell: Code, scope: &mut Scope) {
         let Repr::Fresh(content, origins) = cell.repr else { unreachable!("the cell has no place yet") };
         self.escapes.note_moves(&origins, name.id);
-        if self.frame.is_none() && self.loops == 0 && origins.is_empty() && !content_has_destructor(&name.shape) {
+        if origins.is_empty() && !content_has_destructor(&name.shape) {
             self.escapes.countable[name.id.0 as usize] = true;
         }
         let on_stack = self.home(name.id) == Home::Stack;
@@ -191,7 +191,8 @@ impl<'a> Emitter<'a, '_> {
             return;
         }
         self.uses_store = true;
-        if content_has_destructor(&name.shape) && scope.guards < GUARD_LIMIT {
+        let needs_guard = content_has_destructor(&name.shape) || (self.may_jump && self.frame.is_none());
+        if needs_guard && scope.guards < GUARD_LIMIT {
             scope.guards += 1;
             scope.text.push(&format!("let __s = &mut *__rt::Release::new({variable}, __s);"));
             scope.text.end_batch();
@@ -204,7 +205,8 @@ impl<'a> Emitter<'a, '_> {
     /// Gives `name` its representation, and returns the value in that form.
     pub(super) fn declare(&mut self, name: &Local, value: Code) -> String {
         let mut repr = self.refined(&value.repr, &name.shape);
-        if self.scan.binding(name.id).captured && repr.weight() > WEIGHT_LIMIT {
+        let is_general = self.plans[name.id.0 as usize].general && repr.owns_data();
+        if self.scan.binding(name.id).captured && (is_general || repr.weight() > WEIGHT_LIMIT) {
             repr = self.general(&name.shape);
         }
         let repr = self.as_capture(name.id, repr);
@@ -238,11 +240,8 @@ impl<'a> Emitter<'a, '_> {
         !self.scan.binding(name).shared && matches!(self.variables.current[name.0 as usize].access, Access::Direct)
     }
 
-    /// The value of `expr`, which selects `path` from `name`.
-    pub(super) fn read(&mut self, name: BindingId, path: &[usize], expr: &Expr) -> Code {
-        if let Some(lambda) = self.scan.built_at_mention(name, self.frame.as_ref().map(|frame| frame.lambda)) {
-            return self.closure(lambda, expr.span);
-        }
+    /// Where `path` leads from `name`, which must have that field.
+    pub(super) fn place(&self, name: BindingId, path: &[usize]) -> Code {
         let Code { mut text, mut repr } = self.variable(name);
         if let Repr::Shared(inner) = repr {
             (text, repr) = (format!("(*{text})"), Repr::clone(&inner));
@@ -250,6 +249,15 @@ impl<'a> Emitter<'a, '_> {
         for &index in path {
             (text, repr) = (format!("{text}.{index}"), repr.parts()[index].clone());
         }
+        Code { text, repr }
+    }
+
+    /// The value of `expr`, which selects `path` from `name`.
+    pub(super) fn read(&mut self, name: BindingId, path: &[usize], expr: &Expr) -> Code {
+        if let Some(lambda) = self.scan.built_at_mention(name, self.frame.as_ref().map(|frame| frame.lambda)) {
+            return self.closure(lambda, expr.span);
+        }
+        let Code { text, repr } = self.place(name, path);
         if self.is_copy(&repr) || self.is_moved(name, expr) {
             return Code { text, repr };
         }

@@ -5,7 +5,7 @@ use super::escape::Home;
 use super::expr::Position;
 use super::function::Key;
 use super::repr::{Repr, content_has_destructor};
-use super::scan::{Capture, LambdaId, is_lambda, uncoerced};
+use super::scan::{Capture, LambdaId, is_lambda, place, uncoerced};
 use super::{Code, Emitter, case, list, numbered, tuple};
 use rt_core::span::Span;
 use rt_core::typed::{Expr, ExprKind, Local, Shape};
@@ -55,18 +55,20 @@ impl<'a> Emitter<'a, '_> {
                 let field = |(index, repr): (usize, &Repr)| Code::new(format!("{}.{index}", place.text), repr.clone());
                 self.borrowing(*lambda, captures.iter().enumerate().map(field))
             }
-            Repr::Shared(function) => self.callee_at(Code::new(format!("(*{})", place.text), Repr::clone(function))),
-            Repr::Choice(_) => Code::new(self.copy(&place.text, &place.repr), place.repr),
+            Repr::Choice(_) if !self.is_copy(&place.repr) => {
+                Code::new(format!("&{}", place.text), Repr::Borrowed(place.repr.into()))
+            }
             _ => place,
         }
     }
 
-    fn callee(&mut self, callee: &'a Expr) -> Code {
-        let ExprKind::Name(name) = uncoerced(callee).kind else { return self.operand(callee) };
+    /// A function that is about to be called. If it has a name, it is borrowed.
+    pub(super) fn callee(&mut self, callee: &'a Expr) -> Code {
+        let Some((name, path)) = place(uncoerced(callee)) else { return self.operand(callee) };
         match self.scan.built_at_mention(name, self.frame.as_ref().map(|frame| frame.lambda)) {
             Some(lambda) => self.borrowing(lambda, self.captures(lambda)),
-            None if matches!(self.variable(name).repr, Repr::Choice(_)) => self.operand(callee),
-            None => self.callee_at(self.variable(name)),
+            None if self.variable(name).repr.has_field(&path) => self.callee_at(self.place(name, &path)),
+            None => self.operand(callee),
         }
     }
 
@@ -79,7 +81,8 @@ impl<'a> Emitter<'a, '_> {
     pub(super) fn call(&mut self, callee: &'a Expr, arguments: &'a [Expr], expr: &'a Expr, position: Position) -> Code {
         let function = self.callee(callee);
         if let ExprKind::Instantiate(_, shapes) = &expr.kind {
-            for closure in function.repr.closures() {
+            let known = if let Repr::Borrowed(choice) = &function.repr { choice } else { &function.repr };
+            for closure in known.closures() {
                 let Repr::Closure(lambda, _) = closure else { continue };
                 self.copies.note_instantiation(self.scan.lambdas[*lambda].type_params, shapes, expr.span);
             }
@@ -95,13 +98,14 @@ impl<'a> Emitter<'a, '_> {
     pub(super) fn apply(&mut self, function: Code, arguments: Vec<Code>, shape: &Shape) -> Code {
         match &function.repr {
             Repr::Closure(..) => self.apply_closure(function, arguments),
-            Repr::Choice(_) => self.apply_choice(&function, &arguments, shape),
+            Repr::Choice(_) | Repr::Borrowed(_) => self.apply_choice(&function, &arguments, shape),
             _ => {
                 self.uses_store = true;
                 let mut arguments = arguments.into_iter().map(|argument| self.convert(argument, &Repr::Boxed));
                 let first = arguments.next().unwrap_or_else(|| "__rt::Value::Word(0i64)".to_owned());
                 let (function, rest) = (function.text, list(arguments));
-                Code::new(format!("__rt::Value::call(&{function}, {first}, &mut [{rest}], __s)"), Repr::Boxed)
+                // The braces drop a temporary function at once.
+                Code::new(format!("{{ __rt::Value::call(&{function}, {first}, &mut [{rest}], __s) }}"), Repr::Boxed)
             }
         }
     }
@@ -113,12 +117,20 @@ impl<'a> Emitter<'a, '_> {
     }
 
     fn apply_choice(&mut self, function: &Code, arguments: &[Code], shape: &Shape) -> Code {
-        let (closures, names) = (function.repr.closures(), numbered("__a", arguments.len()));
+        let (closures, borrowed) = match &function.repr {
+            Repr::Borrowed(choice) => (choice.closures(), true),
+            choice => (choice.closures(), false),
+        };
+        let names = numbered("__a", arguments.len());
         let mut results = Vec::new();
         let mut repr = Repr::Jump;
         for closure in closures {
             let named = names.iter().zip(arguments).map(|(name, value)| Code::new(name, value.repr.clone())).collect();
-            let result = self.apply_closure(Code::new("__f", closure.clone()), named);
+            let callee = match borrowed {
+                true => self.callee_at(Code::new("(*__f)", closure.clone())),
+                false => Code::new("__f", closure.clone()),
+            };
+            let result = self.apply_closure(callee, named);
             let result = self.refine(result, shape);
             repr = self.join(&repr, &result.repr, shape);
             results.push(result);

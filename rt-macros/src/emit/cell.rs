@@ -80,6 +80,9 @@ impl<'a> Emitter<'a, '_> {
 
     pub(super) fn deref(&mut self, cell: &'a Expr, expr: &Expr) -> Code {
         let cell = self.cell(cell);
+        if expr.shape == Shape::Top {
+            return self.peek(&cell);
+        }
         let Repr::Local(_, content) = &cell.repr else {
             self.note_copy(&Repr::Boxed, &expr.shape, expr.span);
             return read_from_store(&cell, "get", self.general(&expr.shape));
@@ -90,6 +93,16 @@ impl<'a> Emitter<'a, '_> {
         }
         self.note_copy(&content, &expr.shape, expr.span);
         Code::new(format!("{cell}.read(|__x| {})", self.copy("*__x", &content)), content)
+    }
+
+    /// Nothing can look into a `Top`, so reading one need only check the tag.
+    fn peek(&self, cell: &Code) -> Code {
+        let call = match &cell.repr {
+            Repr::Local(_, content) if self.is_copy(content) => "get()",
+            Repr::Local(..) => "read(|_| ())",
+            _ => "get_word(__s)",
+        };
+        Code::new(format!("{{ _ = {}.{call}; }}", receiver(&cell.text)), Repr::Unit)
     }
 
     pub(super) fn assign(&mut self, target: &'a Expr, value: &'a Expr) -> Code {

@@ -39,6 +39,9 @@ impl Emitter<'_, '_> {
                 case(index.expect("a choice has every closure that flows to it"), closures.len(), &text)
             }
             (Repr::Tuple(from), Repr::Tuple(to)) | (Repr::Closure(_, from), Repr::Closure(_, to)) => {
+                if let Repr::Closure(lambda, _) = repr {
+                    self.convert_captures(lambda, from, to);
+                }
                 let (pattern, fields) = self.convert_fields(from, to);
                 format!("{{ let ({pattern}) = {text}; ({fields}) }}")
             }

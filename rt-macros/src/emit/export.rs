@@ -20,15 +20,25 @@ pub fn needs_store(export: &Export) -> bool {
     }
 }
 
+pub fn handles(place: &str, export: &Export) -> Vec<String> {
+    match export {
+        Export::Data | Export::Function { .. } => Vec::new(),
+        Export::Handle => vec![place.to_owned()],
+        Export::Tuple(fields) => {
+            fields.iter().enumerate().flat_map(|(index, field)| handles(&format!("{place}.{index}"), field)).collect()
+        }
+    }
+}
+
 impl Emitter<'_, '_> {
-    pub(super) fn share_store(&self) -> &'static str {
+    pub(super) fn share_store(&self, handles: &str) -> String {
         if !self.uses_store {
-            "let __shared = __store;"
+            "let __shared = __store;".to_owned()
         } else if !self.captures_by_move && !self.boxed_hosts.is_empty() {
             // Functions in the store borrow Rust locals. No handle can reach them, and it must not inherit the borrow.
-            "let __shared = __rt::SharedStore::new(__store.into_data());"
+            format!("let __shared = __rt::SharedStore::new(__store.into_data(&[{handles}]));")
         } else {
-            "let __shared = __rt::SharedStore::new(__store);"
+            "let __shared = __rt::SharedStore::new(__store);".to_owned()
         }
     }
 

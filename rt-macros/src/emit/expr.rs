@@ -96,7 +96,8 @@ impl<'a> Emitter<'a, '_> {
             return self.read(name, &path, expr);
         }
         let Code { text, repr } = self.operand(tuple);
-        Code::new(format!("{}.{index}", receiver(&text)), repr.parts()[index].clone())
+        // The braces drop the other fields at once.
+        Code::new(format!("{{ {}.{index} }}", receiver(&text)), repr.parts()[index].clone())
     }
 
     fn unary(&mut self, operator: UnaryOp, operand: &'a Expr, span: Span) -> Code {

@@ -17,12 +17,14 @@ impl Emitter<'_, '_> {
             Repr::Str if !is_place(&trees) && needs_expected_type(&trees) => (self.type_of(&repr), "__x".to_owned()),
             _ => self.incoming("__x", &repr),
         };
+        let leaves_host = self.scan.is_hosted(block) && mentions(tokens.clone(), &["return", "?"]);
         let at = Span::mixed_site().located_at(self.template.sources.span(block.span.first));
         let code = self.template.fragment(match is_place(&trees) {
             // Reading a string need not take it from its Rust variable.
             true => quote_spanned!(at=> &#tokens),
             false => braced(tokens, at),
         });
+        let code = if leaves_host { format!("__rt::run(|| -> {ty} {code})") } else { code };
         format!("~{} {{ let __x: {ty} = {code}; {value} }}", block.span.first.0)
     }
 
@@ -45,6 +47,21 @@ fn braced(code: TokenStream, at: Span) -> TokenStream {
     let mut block = Group::new(Delimiter::Brace, code);
     block.set_span(at);
     block.into_token_stream()
+}
+
+/// Whether one of `words` is a token of `code`, at any depth.
+pub fn mentions(code: TokenStream, words: &[&str]) -> bool {
+    let mut pending = vec![code];
+    while let Some(code) = pending.pop() {
+        for tree in code {
+            match tree {
+                TokenTree::Group(group) => pending.push(group.stream()),
+                token if words.contains(&token.to_string().as_str()) => return true,
+                _ => {}
+            }
+        }
+    }
+    false
 }
 
 /// Whether a block is a name, or a field of one.

@@ -26,36 +26,36 @@ mod statements;
 use crate::template::Template;
 use block::Variables;
 use copies::Copies;
-use escape::{Escapes, Home};
+use escape::{Escapes, Plan};
 use function::{Frame, Functions};
 use proc_macro2::TokenStream;
 use repr::Repr;
 use rt_core::syntax::SourceMap;
-use rt_core::syntax::ast::RustType;
+use rt_core::syntax::ast::{RustId, RustType};
 use rt_core::typed::Program;
 use scan::{HostId, Scan};
 
 /// How often a program is lowered in the hope of keeping some cells on the stack.
-const ATTEMPTS: usize = 4;
+const ATTEMPTS: usize = 5;
 
 /// Every cell starts out on the stack. A pass that sees some escape is thrown away, and the next gives them another home.
 pub fn program(program: &Program, sources: &SourceMap) -> TokenStream {
     let mut template = Template::new(sources);
     let scan = Scan::of(program);
-    let mut homes = vec![Home::Stack; scan.bindings.len()];
+    let mut plans = vec![Plan::BEST; scan.bindings.len()];
     for attempt in 1.. {
-        let mut emitter = Emitter::new(&scan, &mut template, &homes, export::has_function(&program.export));
+        let mut emitter = Emitter::new(&scan, &mut template, &plans, export::has_function(&program.export));
         let body = emitter.snippet(program);
         if emitter.escapes.is_empty() {
             let code = emitter.assemble(&body);
             return template.tokens(&format!("{{ {code} }}")).into();
         }
-        emitter.escapes.rehouse(&mut homes);
+        emitter.escapes.revise(&mut plans);
         if attempt == ATTEMPTS {
-            homes.fill(Home::Store);
+            plans.fill(Plan::SAFE);
         }
     }
-    unreachable!("no cell can escape the store")
+    unreachable!("a safe plan cannot fail")
 }
 
 /// A Rust expression, and the representation of its value.
@@ -74,8 +74,8 @@ impl Code {
 struct Emitter<'a, 's> {
     scan: &'a Scan<'a>,
     template: &'a mut Template<'s>,
-    /// By binding: where it goes if it is a new cell.
-    homes: &'a [Home],
+    /// By binding.
+    plans: &'a [Plan],
     /// Whether `rust` blocks in functions take Rust locals by move.
     captures_by_move: bool,
     variables: Variables,
@@ -84,7 +84,9 @@ struct Emitter<'a, 's> {
     functions: Functions,
     /// How many expressions are being lowered, in all functions.
     depth: usize,
-    /// How many of them are loops.
+    /// Whether a `rust` block outside functions may `break` or `continue`, past the end of a block.
+    may_jump: bool,
+    /// How many loops are being lowered.
     loops: usize,
     /// How many `rust` blocks have been lowered.
     rust_blocks: usize,
@@ -100,11 +102,13 @@ struct Emitter<'a, 's> {
 }
 
 impl<'a, 's> Emitter<'a, 's> {
-    fn new(scan: &'a Scan<'a>, template: &'a mut Template<'s>, homes: &'a [Home], captures_by_move: bool) -> Self {
+    fn new(scan: &'a Scan<'a>, template: &'a mut Template<'s>, plans: &'a [Plan], captures_by_move: bool) -> Self {
+        let jumps = |code: &RustId| incoming::mentions(template.sources.rust(*code), &["break", "continue"]);
         Emitter {
+            may_jump: scan.inline_blocks.iter().any(jumps),
             scan,
             template,
-            homes,
+            plans,
             captures_by_move,
             variables: Variables::new(scan.bindings.len()),
             frame: None,
@@ -124,9 +128,10 @@ impl<'a, 's> Emitter<'a, 's> {
     fn snippet(&mut self, program: &'a Program) -> Snippet {
         let value = self.block(&program.body, expr::Position::Operand);
         let value = self.placed(value);
+        let handles = list(export::handles("__r", &program.export));
         let export = self.export(Code::new("__r", value.repr), &program.body.tail.shape, &program.export);
         self.lower_deferred();
-        Snippet { value: value.text, export, exports_store: export::needs_store(&program.export) }
+        Snippet { value: value.text, export, handles, exports_store: export::needs_store(&program.export) }
     }
 
     fn assemble(&mut self, snippet: &Snippet) -> String {
@@ -135,7 +140,7 @@ impl<'a, 's> Emitter<'a, 's> {
         let hosts = tuple(self.lasting_hosts.iter().map(|host| format!("__closure{host}")));
         let cloners = tuple((0..self.rust_types.len()).map(|index| self.cloner(&Repr::Rust(index))));
         let store = if self.uses_store { "__rt::Store::new()" } else { "__rt::Storeless" };
-        let share = if snippet.exports_store { self.share_store() } else { "" };
+        let share = if snippet.exports_store { self.share_store(&snippet.handles) } else { String::new() };
         let hosts = if self.lasting_hosts.is_empty() { String::new() } else { format!("let {hosts};") };
         let Snippet { value, export, .. } = snippet;
         // These lints are reported even in another crate's macro.
@@ -152,6 +157,8 @@ struct Snippet {
     value: String,
     /// Makes what Rust gets out of `__r`, the value.
     export: String,
+    /// The places of the cells that become handles.
+    handles: String,
     exports_store: bool,
 }
 

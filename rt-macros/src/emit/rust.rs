@@ -54,7 +54,8 @@ impl<'a> Emitter<'a, '_> {
                 (code, argument)
             }
             Shape::Function(function) => {
-                let code = self.operand(value);
+                let mut code = self.callee(value);
+                code.text = self.copy(&code.text, &code.repr);
                 let argument = self.lend_function(name, &code.repr, function, loans);
                 (code, argument)
             }

@@ -4,7 +4,7 @@
 //! and builds it on the spot. So recursion needs no knot, and a cell is captured once however many helpers reach it.
 
 use super::moves::Moves;
-use rt_core::syntax::ast::BindingId;
+use rt_core::syntax::ast::{BindingId, RustId};
 use rt_core::typed::{Block, Expr, ExprKind, Local, Pattern, Program, Stmt, TypeVar};
 use std::collections::HashMap;
 use std::{mem, ptr};
@@ -55,6 +55,8 @@ pub struct Scan<'a> {
     pub lambdas: Vec<Lambda<'a>>,
     /// By [`HostId`], its `rust` blocks.
     pub hosts: Vec<Vec<&'a Expr>>,
+    /// The `rust` blocks outside functions.
+    pub inline_blocks: Vec<RustId>,
     pub moves: Moves,
     lambda_ids: HashMap<*const Expr, LambdaId>,
     host_entries: HashMap<*const Expr, (HostId, usize)>,
@@ -78,6 +80,10 @@ impl<'a> Scan<'a> {
 
     pub fn lambda_id(&self, lambda: &Expr) -> LambdaId {
         self.lambda_ids[&ptr::from_ref(lambda)]
+    }
+
+    pub fn is_hosted(&self, block: &Expr) -> bool {
+        self.host_entries.contains_key(&ptr::from_ref(block))
     }
 
     /// The host of a `rust` block in a function, and the block's place in it.
@@ -157,7 +163,7 @@ impl<'a> Scan<'a> {
             ExprKind::TypeLambda(type_params, body) => self.lambda(expr, &[], type_params, body),
             ExprKind::If(condition, then, otherwise) => self.branches(condition, then, otherwise),
             ExprKind::While(condition, body) => self.repeat(condition, body),
-            ExprKind::Rust(_, lent) => self.rust(expr, lent),
+            ExprKind::Rust(code, lent) => self.rust(expr, *code, lent),
             ExprKind::Instantiate(callee, _) => self.call(callee, &[]),
             ExprKind::Call(callee, arguments) => self.call(callee, arguments),
             ExprKind::Tuple(operands) | ExprKind::Unreachable(operands) => self.exprs(operands),
@@ -254,9 +260,9 @@ impl<'a> Scan<'a> {
         self.lambdas[id].end = self.lambdas.len();
     }
 
-    fn rust(&mut self, block: &'a Expr, lent: &'a [Expr]) {
+    fn rust(&mut self, block: &'a Expr, code: RustId, lent: &'a [Expr]) {
         self.exprs(lent);
-        let Some(&outermost) = self.open.first() else { return };
+        let Some(&outermost) = self.open.first() else { return self.inline_blocks.push(code) };
         let host = *self.lambdas[outermost].host.get_or_insert_with(|| {
             self.hosts.push(Vec::new());
             self.hosts.len() - 1
