@@ -192,6 +192,19 @@ fn handles_that_leave_a_borrowing_store_stay_aliases() {
 }
 
 #[test]
+fn a_tail_call_to_another_instance_ends_its_blocks_first() {
+    let last = rt! {
+        def turn(n: Int, job: () => Int): Int =
+            if (n == 0) { rust { log("last round"); }; job() } else {
+                val cell = new Ref[Rust[Noisy]](rust { Noisy("cell") });
+                if (n == 1) turn(0, () => 7) else if (n == 2) turn(1, job) else turn(2, () => 8)
+            };
+        turn(2, () => 1)
+    };
+    assert_eq!((last, LOG.take()), (7, vec!["cell", "cell", "last round"]));
+}
+
+#[test]
 fn a_curried_call_hands_its_arguments_on() {
     let (kept, texts) = rt! {
         def keep(x: Rust[Noisy])(n: Int)(m: Int): Rust[Noisy] = if (n == m) x else keep(x)(n - 1)(m);

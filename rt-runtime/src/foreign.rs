@@ -30,7 +30,7 @@ impl Cloner<String> {
     pub const STRING: Self = Cloner(Some(String::clone));
 }
 
-/// `Probe::<T>::NEW.cloner()` finds the method of `Probe` if `T` is `Clone`, and otherwise that of [`NoClone`].
+/// `Probe::<T>::NEW.cloner()` finds the method of `Probe` if `T` is `Clone`, and otherwise that of `NoClone`.
 pub struct Probe<T>(NoClone<T>);
 
 pub struct NoClone<T>(PhantomData<fn() -> T>);

@@ -148,6 +148,31 @@ pub fn short_lived() -> Workload {
     Workload { name: "make and drop closures", rt, rivals: vec![("impl Fn", by_hand), ("Box", boxed), ("Rc", counted)] }
 }
 
+pub fn with_own_cell() -> Workload {
+    let rt = |rounds| {
+        rt! {
+            def counter(start: Int) = { val count = new Ref(start); () => { count := !count + 1; !count } };
+            val sum = new Ref(0);
+            val i = new Ref(0);
+            while (!i < #rounds) {
+                val next = counter(!i);
+                sum := !sum + next();
+                i := !i + 1;
+            }
+            !sum
+        }
+    };
+    fn rival(rounds: i64, count_once: impl Fn(i64) -> i64) -> i64 {
+        let mut sum = 0;
+        repeat(rounds, |i| sum = add(sum, count_once(i)));
+        sum
+    }
+    let by_hand = |rounds| rival(rounds, |start| up_and_down(&&Cell::new(start)).0(1));
+    // No `black_box` here: if the optimiser can remove one of the two allocations, it may remove the other.
+    let counted = |rounds| rival(rounds, |start| up_and_down(&Rc::new(RefCell::new(start))).0(1));
+    Workload { name: "make closures with a cell each", rt, rivals: vec![("Cell", by_hand), ("Rc-RefCell", counted)] }
+}
+
 pub fn returned() -> Workload {
     /// The closure is hidden from the optimiser, as it would be in a field of a long-lived struct.
     fn drive(rounds: i64, add_to_count: impl Fn(i64) -> i64) -> i64 {

@@ -29,6 +29,7 @@ pub fn all() -> Vec<Workload> {
         cells::tiny_snippet(),
         cells::lifecycle_in_store(),
         closures::in_a_cell(),
+        closures::with_own_cell(),
     ]
 }
 

@@ -213,7 +213,7 @@ impl<'a> Emitter<'a, '_> {
         }
     }
 
-    /// Jumps back if this instance can take the arguments. If not, it calls the general one, which always can.
+    /// Jumps back if this instance can take the arguments. If not, it leaves for the general one, which always can.
     fn tail_call(&mut self, function: Code, arguments: Vec<Code>) -> Code {
         let (exact, arguments) = self.exact_key(&function, arguments);
         let frame = self.frame.as_ref().expect("a tail call is in a function");
@@ -223,19 +223,28 @@ impl<'a> Emitter<'a, '_> {
             return Code::new("", Repr::Jump);
         }
         let current = self.current_key().clone();
-        if !exact.inputs.iter().zip(&current.inputs).all(|(input, target)| input.fits(target)) {
+        let target = if exact.inputs.iter().zip(&current.inputs).all(|(input, target)| input.fits(target)) {
+            current.clone()
+        } else if borrows(&current) && !borrows(&exact) && self.functions.admits(&exact) {
             // A curried call brings a closure of its own, and its instance never comes back to one that borrows.
-            if borrows(&current) && !borrows(&exact) {
-                return self.apply_closure(function, arguments);
+            exact
+        } else {
+            self.general_key(exact.lambda)
+        };
+        let inputs = self.inputs(&target, function, arguments);
+        let exit = (target != current).then(|| self.instance(target));
+        let frame = self.frame.as_mut().expect("a tail call is in a function");
+        let text = match exit {
+            Some(callee) => {
+                frame.exits.push(callee);
+                format!("{{ let __x = ({inputs}); {frees} break 'exit{} __x }}", frame.exits.len() - 1)
             }
-            let general = self.general_key(exact.lambda);
-            if general != current {
-                return self.call_instance(general, function, arguments);
+            None => {
+                frame.loops = true;
+                format!("{{ __next = ({inputs}); {frees} continue }}")
             }
-        }
-        self.frame.as_mut().expect("a tail call is in a function").loops = true;
-        let inputs = self.inputs(&current, function, arguments);
-        Code::new(format!("{{ __next = ({inputs}); {frees} continue }}"), Repr::Jump)
+        };
+        Code::new(text, Repr::Jump)
     }
 }
 

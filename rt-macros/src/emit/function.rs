@@ -5,7 +5,7 @@ use super::boxing::list_values;
 use super::expr::Position;
 use super::repr::Repr;
 use super::scan::{Capture, HostId, LambdaId, is_lambda};
-use super::{Code, Emitter, numbered, tuple};
+use super::{Code, Emitter, list, numbered, tuple};
 use rt_core::syntax::ast::BindingId;
 use std::collections::HashMap;
 use std::mem;
@@ -63,6 +63,8 @@ pub struct Frame {
     instance: usize,
     /// Whether it has a self tail call.
     pub loops: bool,
+    /// The instance, and its result, of each self tail call that needs another. It is called once the blocks have ended.
+    pub exits: Vec<(usize, Repr)>,
     /// What a tail call must do first, to end the blocks around it.
     pub frees: String,
     /// The stack cells of those blocks, and those that it was given.
@@ -160,24 +162,33 @@ impl Emitter<'_, '_> {
         let mark = self.variables.mark();
         let (patterns, prologue) = self.declare_inputs(&key);
         let value = self.expr(body, Position::Tail);
+        let exits = mem::take(&mut self.frame.as_mut().expect("the frame is still there").exits);
+        let joined = exits.iter().fold(value.repr.clone(), |repr, (_, result)| self.join(&repr, result, &body.shape));
         let result = match self.functions.instances[id].result.take() {
             Some(promised) => promised,
-            None if value.repr == Repr::Jump => self.general(&body.shape),
-            None => value.repr.clone(),
+            None if joined == Repr::Jump => self.general(&body.shape),
+            None => joined,
         };
         let value = self.convert(value, &result);
+        let names = numbered("__a", patterns.len());
+        let call = |(callee, repr)| Code::new(format!("__f{callee}({} __k, __s)", list(&names)), repr);
+        let exits: Vec<_> = exits.into_iter().map(|exit| self.convert(call(exit), &result)).collect();
         self.variables.roll_back(mark);
         let Frame { loops, stack_cells, .. } = mem::replace(&mut self.frame, caller).expect("the frame is still there");
         self.outlive(&result, |cell| stack_cells.contains(cell));
         let instance = &mut self.functions.instances[id];
         instance.result = Some(result);
-        (instance.patterns, instance.body) = if loops {
-            let names = numbered("__a", patterns.len());
-            let (first, round) = (tuple(&names), tuple(patterns));
-            (names, format!("let mut __next = {first}; loop {{ let {round} = __next; {prologue} break {value}; }}"))
-        } else {
-            (patterns, prologue + &value)
+        if !loops && exits.is_empty() {
+            (instance.patterns, instance.body) = (patterns, prologue + &value);
+            return;
+        }
+        let (inputs, round) = (tuple(&names), tuple(patterns));
+        let rounds = match loops {
+            true => format!("let mut __next = {inputs}; loop {{ let {round} = __next; {prologue} break {value}; }}"),
+            false => format!("let {round} = {inputs}; {prologue} {value}"),
         };
+        let leave = |body, (exit, call)| format!("let {inputs} = 'exit{exit}: {{ return {{ {body} }}; }}; {call}");
+        (instance.patterns, instance.body) = (names, exits.into_iter().enumerate().fold(rounds, leave));
     }
 
     /// A pattern for each input, and statements that prepare the parameters that will be captured.
