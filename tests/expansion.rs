@@ -205,6 +205,24 @@ fn a_tail_call_to_another_instance_ends_its_blocks_first() {
 }
 
 #[test]
+fn a_closure_keeps_its_own_cell_however_it_is_used() {
+    let counts = rt! {
+        def counter() = { val n = new Ref(0); () => { n := !n + 1; !n } };
+        def copied() = { val n = new Ref(0); def next() = { n := !n + 1; !n }; next };
+        def holder() = { val n = new Ref("a"); () => n };
+        def aliased() = { val n = new Ref(0); val m = n; () => { m := 5; !n } };
+        val one = counter();
+        val other = counter();
+        val original = copied();
+        val copy = original;
+        val alias = aliased();
+        val text = { val get = holder(); get() };
+        (one() + one() + other(), original() + copy(), alias(), !text)
+    };
+    assert_eq!(counts, (4, 3, 5, "a".to_owned()));
+}
+
+#[test]
 fn a_curried_call_hands_its_arguments_on() {
     let (kept, texts) = rt! {
         def keep(x: Rust[Noisy])(n: Int)(m: Int): Rust[Noisy] = if (n == m) x else keep(x)(n - 1)(m);

@@ -173,7 +173,9 @@ fn local_cells_known_functions_and_generic_numbers_need_no_heap() {
         rt! {
             def twice[T](x: T, job: T => Unit) = { job(x); job(x) };
             def make(n: Int) = new Ref(n);
-            val count = make(0);
+            def counter() = { val count = new Ref(0); () => { count := !count + 1; !count } };
+            val next = counter();
+            val count = make(next());
             val up = (n: Int) => count := !count + n;
             val down = (n: Int) => count := !count - n;
             twice(3, if (!count == 0) up else down);

@@ -1,5 +1,6 @@
 //! Blocks, their variables, and the cells that end with them.
 
+use super::carried::carried_cells;
 use super::escape::Home;
 use super::expr::Position;
 use super::repr::{Repr, WEIGHT_LIMIT, content_has_destructor};
@@ -65,6 +66,9 @@ struct Scope {
     temporaries: usize,
     /// Sorted.
     releases: Vec<BindingId>,
+    /// The stack cells that it declares.
+    own_cells: Vec<BindingId>,
+    /// Those, and the cells that its variables carry.
     stack_cells: Vec<BindingId>,
     /// Statements for its end, oldest first.
     frees: Vec<(BindingId, String)>,
@@ -84,7 +88,8 @@ impl<'a> Emitter<'a, '_> {
         if let Some(frame) = &mut self.frame {
             frame.enter_tail(&frees, &scope.stack_cells);
         }
-        let Code { text: tail, repr } = self.expr(&block.tail, position);
+        let value = self.expr(&block.tail, position);
+        let Code { text: tail, repr } = self.carry(value, &block.tail, &scope.own_cells);
         if let Some(frame) = &mut self.frame {
             frame.leave_tail(&frees, &scope.stack_cells);
         }
@@ -100,7 +105,15 @@ impl<'a> Emitter<'a, '_> {
         let mut releases = block.releases.clone();
         releases.sort_unstable();
         let text = Statements::new(block.stmts.len());
-        let mut scope = Scope { text, guards: 0, temporaries: 0, releases, stack_cells: Vec::new(), frees: Vec::new() };
+        let mut scope = Scope {
+            text,
+            guards: 0,
+            temporaries: 0,
+            releases,
+            own_cells: Vec::new(),
+            stack_cells: Vec::new(),
+            frees: Vec::new(),
+        };
         for stmt in &block.stmts {
             match stmt {
                 Stmt::Val(Pattern::Name(name), value) | Stmt::Def { name, value, .. } => {
@@ -139,6 +152,10 @@ impl<'a> Emitter<'a, '_> {
         let value = self.expr(value, Position::Operand);
         match &value.repr {
             Repr::Fresh(..) if may_end_here && self.home(name.id) != Home::Store => self.bind_local(name, value, scope),
+            Repr::Closure(..) if !self.scan.binding(name.id).captured => {
+                scope.stack_cells.extend(carried_cells(&value.repr));
+                self.bind(name, value, scope);
+            }
             _ => {
                 let value = self.placed(value);
                 self.bind(name, value, scope);
@@ -155,6 +172,7 @@ impl<'a> Emitter<'a, '_> {
         let on_stack = self.home(name.id) == Home::Stack;
         let local = format!("{}::new({})", self.local_type(&content), cell.text);
         scope.text.bind(&[variable_name(name.id)], &if on_stack { local } else { format!("__rt::Rc::new({local})") });
+        scope.own_cells.push(name.id);
         scope.stack_cells.push(name.id);
         self.variables.declare(
             name.id,
@@ -258,6 +276,7 @@ impl<'a> Emitter<'a, '_> {
             return self.closure(lambda, expr.span);
         }
         let Code { text, repr } = self.place(name, path);
+        self.share(&repr);
         if self.is_copy(&repr) || self.is_moved(name, expr) {
             return Code { text, repr };
         }

@@ -41,9 +41,10 @@ impl<'a> Emitter<'a, '_> {
 
     /// A closure that lasts for one call, and so need not count references to its captures.
     fn borrowing(&self, lambda: LambdaId, places: impl Iterator<Item = Code>) -> Code {
-        let borrow = |place: Code| match self.is_copy(&place.repr) {
-            true => place,
-            false => Code::new(format!("&{}", place.text), Repr::Borrowed(place.repr.into())),
+        let borrow = |place: Code| match place.repr {
+            Repr::Carried(cell, content) => Code::new(format!("&{}", place.text), Repr::Local(cell, content)),
+            _ if self.is_copy(&place.repr) => place,
+            _ => Code::new(format!("&{}", place.text), Repr::Borrowed(place.repr.into())),
         };
         closure_of(lambda, places.map(borrow).collect())
     }

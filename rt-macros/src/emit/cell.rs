@@ -30,8 +30,9 @@ impl<'a> Emitter<'a, '_> {
         }
     }
 
-    /// Puts a `Fresh` cell in the store. Any other value stays as it is.
+    /// A value in a form that can be used in any way: a `Fresh` cell goes into the store.
     pub(super) fn placed(&mut self, value: Code) -> Code {
+        self.share(&value.repr);
         let Repr::Fresh(content, origins) = &value.repr else { return value };
         self.uses_store = true;
         self.escapes.to_store.extend_from_slice(origins);

@@ -10,9 +10,10 @@ impl Emitter<'_, '_> {
         if value.repr == *target {
             return value.text;
         }
+        self.share(&value.repr);
         let Code { text, repr } = value;
         match (&repr, target) {
-            (Repr::Jump | Repr::Inferred, _) | (_, Repr::Inferred) => text,
+            (Repr::Jump | Repr::Inferred | Repr::Carried(..), _) | (_, Repr::Inferred) => text,
             (Repr::Shared(inner) | Repr::Borrowed(inner), _) => {
                 let copy = Code::new(self.copy("*__x", inner), Repr::clone(inner));
                 format!("{{ let __x = {text}; {} }}", self.convert(copy, target))

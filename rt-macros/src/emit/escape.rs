@@ -34,7 +34,7 @@ pub struct Escapes {
     pub to_store: Vec<BindingId>,
     pub to_general: Vec<BindingId>,
     /// Reached after their block, by a closure.
-    outliving: Vec<BindingId>,
+    pub outliving: Vec<BindingId>,
     /// By binding: whether it is made by `new`, with a content whose drop nobody can see.
     pub countable: Vec<bool>,
     /// By binding: the cells whose contents may be moved into it.

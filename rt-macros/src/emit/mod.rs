@@ -8,6 +8,7 @@
 mod block;
 mod boxing;
 mod call;
+mod carried;
 mod cell;
 mod convert;
 mod copies;

@@ -27,6 +27,8 @@ pub enum Repr {
     Cell,
     /// A pointer to the cell that this binding declares outside the store, and its content.
     Local(BindingId, Rc<Repr>),
+    /// The same cell itself, as a capture of the only closure that reaches it.
+    Carried(BindingId, Rc<Repr>),
     /// A cell that nothing else reaches, passed as its content; and the stack cells that it may have been moved from.
     /// If the content is `Fresh` too, this is an owning cell. It is never a field or a capture.
     Fresh(Rc<Repr>, Rc<[BindingId]>),
@@ -184,7 +186,7 @@ impl Emitter<'_, '_> {
         match repr {
             Repr::Unit | Repr::Int | Repr::Bool | Repr::Cell | Repr::Borrowed(_) | Repr::Jump => true,
             Repr::Local(cell, _) => self.home(*cell) == Home::Stack,
-            Repr::Str | Repr::Rust(_) | Repr::Boxed | Repr::Shared(_) | Repr::Inferred => false,
+            Repr::Str | Repr::Rust(_) | Repr::Boxed | Repr::Carried(..) | Repr::Shared(_) | Repr::Inferred => false,
             Repr::Fresh(content, _) => self.is_copy(content),
             Repr::Host(_) => !self.captures_by_move,
             Repr::Tuple(parts) | Repr::Closure(_, parts) | Repr::Choice(parts) => {

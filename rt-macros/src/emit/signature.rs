@@ -28,6 +28,7 @@ impl Emitter<'_, '_> {
                 let local = format!("{}<{}>", self.local_type(content), self.type_of(content));
                 if self.is_copy(repr) { format!("&'c{} {local}", cell.0) } else { format!("__rt::Rc<{local}>") }
             }
+            Repr::Carried(_, content) => format!("{}<{}>", self.local_type(content), self.type_of(content)),
             Repr::Fresh(content, _) => self.type_of(content),
             Repr::Borrowed(inner) => format!("&{}", self.type_of(inner)),
             Repr::Boxed => "__rt::Value<'e>".to_owned(),
