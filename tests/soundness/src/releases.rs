@@ -6,10 +6,10 @@ use crate::walk::{self, Part};
 use rt_core::cps;
 use rt_core::interpret::{AccessKind, Control, Event, Location, Machine, Value};
 use rt_core::span::Span;
-use rt_core::syntax::ast::{self, BindingId, Pattern, StmtKind};
+use rt_core::syntax::ast::{self, BinaryOp, BindingId, Pattern, StmtKind};
 use rt_core::typed::{self, ExprKind, Stmt};
 
-/// What the typed tree says. A function is known by the name of its `def`, if it has one.
+/// What the typed tree says. Code in tail position of a `def` goes with that function's name.
 #[derive(Default)]
 struct Plan {
     released: Vec<(BindingId, Option<BindingId>)>,
@@ -73,7 +73,7 @@ impl Plan {
         self.released.extend(block.releases.iter().map(|&name| (name, function)));
         for stmt in &block.stmts {
             match stmt {
-                Stmt::Val(_, value) | Stmt::Expr(value) => self.expr(value, function),
+                Stmt::Val(_, value) | Stmt::Expr(value) => self.expr(value, None),
                 Stmt::Def { name, value, .. } => {
                     let mut body = value;
                     while let ExprKind::Lambda(_, inner) | ExprKind::TypeLambda(_, inner) = &body.kind {
@@ -97,12 +97,21 @@ impl Plan {
                 args.iter().chain([&**callee]).collect()
             }
             Tuple(parts) | Unreachable(parts) => parts.iter().collect(),
-            If(one, two, three) => vec![one, two, three],
+            Coerce(inner) => return self.expr(inner, function),
+            If(condition, then, otherwise) => {
+                self.expr(then, function);
+                self.expr(otherwise, function);
+                vec![condition]
+            }
+            Binary(BinaryOp::And | BinaryOp::Or, _, left, right) => {
+                self.expr(right, function);
+                vec![left]
+            }
             Binary(_, _, one, two) | While(one, two) | Assign(one, two) | Swap(one, two) => vec![one, two],
-            Field(only, _) | Unary(_, only) | Instantiate(only, _) | Print(only) | Coerce(only) => vec![only],
+            Field(only, _) | Unary(_, only) | Instantiate(only, _) | Print(only) => vec![only],
             NewRef(only) | NewOwner(only) | Deref(only) | Move(only) | Free(only) | Take(only) => vec![only],
         };
-        operands.into_iter().for_each(|operand| self.expr(operand, function));
+        operands.into_iter().for_each(|operand| self.expr(operand, None));
     }
 }
 

@@ -3,7 +3,7 @@
 
 use super::annotate::Place;
 use super::consume::Intent;
-use super::scope::Kind;
+use super::scope::{Entry, Kind};
 use super::shape::{Shape, Var};
 use super::{Generator, Shaped, choose};
 use rt_core::syntax::ast::{Block, ExprKind, Stmt};
@@ -16,7 +16,7 @@ impl Generator {
         let subject = self.subject(Shape::cell(Shape::Int));
         let is_knot =
             self.style.knots > 0 && matches!(&subject, Shape::Cell(cell) if matches!(cell.1, Shape::Function(..)));
-        let cells = self.weighted(if is_knot { &[3, 1] } else { &[0, 2, 3] });
+        let cells = self.weighted(if is_knot { &[5, 1] } else { &[0, 2, 3] });
         let mut stmts: Vec<_> = (0..cells).map(|_| self.named_cell()).collect();
         if self.style.aliases > 0 {
             // The same draws give the subject again, with the alias's parameter in place of each cell.
@@ -42,7 +42,7 @@ impl Generator {
             self.use_the_unused(cells, &mut stmts);
             return self.block_of(stmts, None);
         }
-        if self.chance(40) {
+        if self.chance(if is_knot { 10 } else { 40 }) {
             return self.ending(stmts, 70);
         }
         for (intent, shape) in [(Intent::Kill, &Shape::cell(Shape::Int)), (Intent::Use, &subject)] {
@@ -133,7 +133,11 @@ impl Generator {
 
     fn scene(&mut self, subject: &Shape) -> Option<Stmt> {
         self.budget = 0;
-        let value = self.pick_value(|shape| shape == subject).filter(|_| self.chance(85));
+        // The latest of its names has been through the most.
+        let latest = self.scope.iter().rposition(|entry| entry.kind == Kind::Value && entry.shape == *subject);
+        let latest =
+            latest.filter(|&index| index + 1 == self.scope.len() && self.chance(50)).map(|index| self.mention(index));
+        let value = latest.or_else(|| self.pick_value(|shape| shape == subject).filter(|_| self.chance(85)));
         let value = value.or_else(|| self.pick_value(Shape::can_be_used))?;
         if self.chance(45) {
             return self.val(|this| this.handed_on(value));
@@ -149,28 +153,30 @@ impl Generator {
     /// The same value, by a route that might lose track of what it reaches.
     fn handed_on(&mut self, (value, shape): Shaped) -> Option<Shaped> {
         let expr = choose!(self, {
-            8 => {
-                let shape = if self.chance(15) { self.widened(&shape) } else { shape };
-                let ty = self.written(&shape, Place::Value, self.clues_from_last_mention());
-                return Some((self.node(ExprKind::Ascribe(Box::new(value), Box::new(ty))), shape));
-            },
-            4 => {
-                let function = self.lambda(std::slice::from_ref(&shape), &shape, true)?;
-                self.node(ExprKind::Call(Box::new(function), vec![value]))
-            },
-            2 => {
-                let bound = if self.rng.bool() { Shape::Top } else { shape.clone() };
-                let var = Rc::new(Var { name: self.new_text('T'), bound });
-                let open = Shape::Var(var.clone());
-                let function = self.type_lambda(&[var], &Shape::Function([open.clone()].into(), Rc::new(open)))?;
-                self.node(ExprKind::Call(Box::new(function), vec![value]))
-            },
-            4 + self.style.knots / 20 * u32::from(shape.is_cell()) => { let (condition, other) = (self.introduce(&Shape::Bool)?, self.of_shape(&shape)?);
-                self.if_else(condition, value, other)
-            },
-            3 * u32::from(shape.is_cell()) => self.node(ExprKind::Move(Box::new(value))),
-            1 => return Some(self.boxed((value, shape))),
-        });
+                    8 => {
+                        let shape = if self.chance(15) { self.widened(&shape) } else { shape };
+                        let ty = self.written(&shape, Place::Value, self.clues_from_last_mention());
+                        return Some((self.node(ExprKind::Ascribe(Box::new(value), Box::new(ty))), shape));
+                    },
+                    4 => {
+                        let function = self.lambda(std::slice::from_ref(&shape), &shape, true)?;
+                        self.node(ExprKind::Call(Box::new(function), vec![value]))
+                    },
+                    2 => {
+                        let bound = if self.rng.bool() { Shape::Top } else { shape.clone() };
+                        let var = Rc::new(Var { name: self.new_text('T'), bound });
+                        let open = Shape::Var(var.clone());
+                        let function = self.type_lambda(&[var], &Shape::Function([open.clone()].into(), Rc::new(open)))?;
+                        self.node(ExprKind::Call(Box::new(function), vec![value]))
+                    },
+                    4 + self.style.knots / 20 * u32::from(shape.is_cell()) => { let is_another = |entry: &Entry| entry.kind == Kind::Value && entry.shape == shape && !entry.used;
+        let other = self.pick(is_another).map(|index| self.mention(index).0).or_else(|| self.of_shape(&shape))?;
+        let condition = self.introduce(&Shape::Bool)?;
+                        self.if_else(condition, value, other)
+                    },
+                    3 * u32::from(shape.is_cell()) => self.node(ExprKind::Move(Box::new(value))),
+                    1 => return Some(self.boxed((value, shape))),
+                });
         Some((expr, shape))
     }
 
