@@ -6,6 +6,7 @@
 //! a parameter that holds a function, and a name that the checker made up.
 
 use crate::properties::{FUEL, Property, Violation};
+use crate::walk::Shifting;
 use rt_core::explanation::{Explanation, Statement};
 use rt_core::interpret::{AccessKind, Control, Event, Function, Location, Machine, State, Value};
 use rt_core::span::Span;
@@ -18,6 +19,7 @@ pub fn watch(program: &Program, explanation: &Explanation) -> Result<(), Violati
         machine: Machine::new(program, FUEL),
         program,
         explanation,
+        shifting: Shifting::of(program),
         running: Vec::new(),
         histories: Vec::new(),
         vals: BTreeSet::new(),
@@ -33,6 +35,7 @@ struct Monitor<'p> {
     machine: Machine<'p>,
     program: &'p Program,
     explanation: &'p Explanation,
+    shifting: Shifting,
     /// The statements that have begun and not ended, innermost last.
     running: Vec<Running<'p>>,
     /// Indexed by location.
@@ -76,6 +79,7 @@ impl<'p> Monitor<'p> {
     fn before_step(&mut self) -> Result<(), Violation> {
         let depth = self.machine.depth();
         match self.machine.control().clone() {
+            Control::Block(block, _) if self.shifting.contains(block) => {}
             Control::Block(block, index) => match block.stmts.get(index) {
                 Some(stmt) if matches!(stmt.kind, StmtKind::Val { .. } | StmtKind::Expr(_)) => {
                     self.begin(stmt.span, depth + 1);

@@ -2,8 +2,7 @@
 //! watches a run, notes when each of those cells would go, and checks that nothing uses it later.
 
 use crate::properties::{FUEL, Property, Violation};
-use crate::walk::{self, Part};
-use rt_core::cps;
+use crate::walk::Shifting;
 use rt_core::interpret::{AccessKind, Control, Event, Location, Machine, Value};
 use rt_core::span::Span;
 use rt_core::syntax::ast::{self, BinaryOp, BindingId, Pattern, StmtKind};
@@ -26,7 +25,7 @@ struct Doomed {
 pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Violation> {
     let mut plan = Plan::default();
     plan.block(&typed.body, None);
-    let may_shift = matches!(cps::transform(program), Ok(Some(_)));
+    let shifting = Shifting::of(program);
     let mut machine = Machine::new(program, FUEL);
     let (mut doomed, mut gone) = (Vec::<Doomed>::new(), Vec::new());
     while let Some(step) = machine.step() {
@@ -40,8 +39,8 @@ pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Viola
         gone.extend(doomed.extract_if(.., ends).map(|cell| (cell.location, machine.steps())));
         match (step.event, machine.control()) {
             (Event::Shift, _) => doomed.retain(|cell| cell.depth < depth),
-            (_, Control::Block(block, index)) if *index == block.stmts.len() => {
-                plan.doom(block, &machine, may_shift, &mut doomed)
+            (_, Control::Block(block, index)) if *index == block.stmts.len() && !shifting.contains(block) => {
+                plan.doom(block, &machine, &mut doomed)
             }
             _ => {}
         }
@@ -55,15 +54,13 @@ pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Viola
 }
 
 impl Plan {
-    fn doom(&self, block: &ast::Block, machine: &Machine, may_shift: bool, doomed: &mut Vec<Doomed>) {
+    fn doom(&self, block: &ast::Block, machine: &Machine, doomed: &mut Vec<Doomed>) {
         let declares = |name: BindingId| {
             let by_val = |kind: &_| matches!(kind, StmtKind::Val { pattern, .. } if binds(pattern, name));
             block.stmts.iter().any(|stmt| by_val(&stmt.kind))
         };
         for &(name, function) in self.released.iter().filter(|(name, _)| declares(*name)) {
-            if let Some(&Value::Cell(location)) = machine.env().get(name)
-                && !(may_shift && has_shift(block))
-            {
+            if let Some(&Value::Cell(location)) = machine.env().get(name) {
                 doomed.push(Doomed { location, depth: machine.depth(), function });
             }
         }
@@ -113,15 +110,6 @@ impl Plan {
         };
         operands.into_iter().for_each(|operand| self.expr(operand, None));
     }
-}
-
-/// Such a block is merged with the rest of its `reset`, and ends later than it seems to.
-fn has_shift(block: &ast::Block) -> bool {
-    let mut found = false;
-    walk::block(&mut block.clone(), &mut |part| {
-        found |= matches!(part, Part::Expr(ast::Expr { kind: ast::ExprKind::Shift(..), .. }));
-    });
-    found
 }
 
 fn binds(pattern: &Pattern, binding: BindingId) -> bool {

@@ -1,7 +1,9 @@
 //! Visits every part of a tree, outside in, and lets the visitor change it.
 
+use rt_core::cps;
+use rt_core::span::Span;
 use rt_core::syntax::ast::{
-    Block, Content, Effects, Expr, ExprKind, Inputs, Param, QType, QualItem, Stmt, StmtKind, Type, TypeParam,
+    Block, Content, Effects, Expr, ExprKind, Inputs, Param, Program, QType, QualItem, Stmt, StmtKind, Type, TypeParam,
 };
 use std::rc::Rc;
 
@@ -14,6 +16,37 @@ pub enum Part<'a> {
     Effects(&'a mut Option<Effects>),
     /// Those of a qualifier, or of one half of an effect.
     Items(&'a mut Vec<QualItem>),
+}
+
+/// The blocks that a `shift` leaves. Lowering merges each with the rest of its `reset`, so what the checker says of
+/// their statements and their ends is not about the code as written.
+pub struct Shifting(Vec<Span>);
+
+impl Shifting {
+    pub fn of(program: &Program) -> Shifting {
+        let mut spans = Vec::new();
+        if let Ok(Some(_)) = cps::transform(program) {
+            block(&mut program.body.clone(), &mut |part| match part {
+                Part::Block(found) if is_left_by_shift(found.clone()) => spans.push(found.span),
+                _ => {}
+            });
+        }
+        Shifting(spans)
+    }
+
+    pub fn contains(&self, block: &Block) -> bool {
+        self.0.contains(&block.span)
+    }
+}
+
+fn is_left_by_shift(mut body: Block) -> bool {
+    let mut found = false;
+    block(&mut body, &mut |part| match part {
+        Part::Expr(Expr { kind: kind @ ExprKind::Reset(_), .. }) => *kind = ExprKind::Error,
+        Part::Expr(Expr { kind: ExprKind::Shift(..), .. }) => found = true,
+        _ => {}
+    });
+    found
 }
 
 type Visitor<'v> = &'v mut dyn FnMut(Part);

@@ -123,7 +123,8 @@ impl Generator {
             && !matches!(intent, Intent::Obtain(goal) if !result.leads_to(goal))
             && self.chance(60)
         {
-            return Some((self.call(generic, params, false)?, (**result).clone()));
+            let infers_lambdas = matches!(open[0], Shape::Var(_)) && vars.len() == 1;
+            return Some((self.call(generic, params, infers_lambdas)?, (**result).clone()));
         }
         let written = args.iter().map(|arg| self.written(arg, Place::Value, self.clues())).collect();
         Some((self.node(ExprKind::Instantiate(Box::new(generic), written)), instance))

@@ -1,4 +1,4 @@
-//! A generator of well-shaped programs.
+//! A generator of programs that are well shaped, but for a rare deliberate slip.
 //!
 //! It tracks [`Shape`]s, so that what it calls is a function and what it frees is a cell. It knows nothing of
 //! qualifiers and effects: it kills and uses at random, and its annotations are guesses. Telling the safe programs

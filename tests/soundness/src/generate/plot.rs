@@ -78,23 +78,26 @@ impl Generator {
             1 => function(&[], &cell),
             1 => function(&[&cell], &int),
         });
-        let var = Rc::new(Var { name: self.new_text('T'), bound: part.clone() });
+        let var =
+            Rc::new(Var { name: self.new_text('T'), bound: if self.chance(30) { Shape::Top } else { part.clone() } });
         let open = Shape::Var(var.clone());
         choose!(self, {
-                    3 => part,
-                    7 => Shape::cell(part),
-                    5 => Shape::cell(thunk),
-                    3 => Shape::Tuple([part, cell].into()),
-        1 => Shape::Tuple([part, cell.clone(), cell.clone(), cell].into()),
-                    1 => Shape::Owner(Rc::new(if part.is_cell() { part } else { Shape::cell(int) })),
-                    2 => function(&[], &part),
-                    4 => function(&[&part], &int),
-                    3 => function(&[&part, &cell], &int),
-                    2 => function(&[&cell], &part),
-                    3 => function(&[&cell], &function(&[&part], &int)),
-                    3 => Shape::Generic([var].into(), Rc::new(function(&[&open], &int))),
-                    2 => Shape::Generic([var].into(), Rc::new(function(&[&open, &cell], &open))),
-                })
+                            3 => part,
+                            7 => Shape::cell(part),
+                            5 => Shape::cell(thunk),
+                            3 => Shape::Tuple([part, cell].into()),
+                1 => Shape::Tuple([part, cell.clone(), cell.clone(), cell].into()),
+                            1 => Shape::Owner(Rc::new(if part.is_cell() { part } else { Shape::cell(int) })),
+                            2 => function(&[], &part),
+                            4 => function(&[&part], &int),
+                            3 => function(&[&part, &cell], &int),
+                            2 => function(&[&cell], &part),
+                            3 => function(&[&cell], &function(&[&part], &int)),
+                            3 => Shape::Generic([var].into(), Rc::new(function(&[&open], &int))),
+                            2 => Shape::Generic([var].into(), Rc::new(function(&[&open, &cell], &open))),
+        2 => Shape::Generic([var].into(), Rc::new(function(&[&open, &function(&[&open], &open)], &open))),
+        1 => Shape::Generic([var].into(), Rc::new(function(&[&open, &function(&[&open, &cell], &cell)], &cell))),
+                        })
     }
 
     fn plot(&mut self, subject: &Shape) -> Vec<Stmt> {

@@ -138,6 +138,10 @@ impl Generator {
         if self.is_overdrawn() {
             return None;
         }
+        if self.chance(self.style.slips) {
+            self.style.slips = 0;
+            return Some(self.any()?.0);
+        }
         // Plain data is cheap, so that the budget goes to cells and functions.
         let tracked = u32::from(!goal.is_plain());
         self.budget += (large * (1 - tracked)) as i32 * i32::from(self.chance(50));

@@ -19,6 +19,8 @@ pub struct Style {
     pub knots: u32,
     /// A bare `fresh` on a parameter or a tuple's component, which costs no guess.
     pub separation: u32,
+    /// An expression of the wrong shape, to test that the checker's error is never lost.
+    pub slips: u32,
     pub functions: u32,
     pub higher_order: u32,
     pub generics: u32,
@@ -47,6 +49,7 @@ impl Style {
             knots: feature(50, 95),
             separation: feature(20, 65),
             aliases: feature(6, 1),
+            slips: feature(3, 12),
             ..Style::default()
         }
     }
@@ -68,6 +71,7 @@ impl Style {
             clashes: feature(15, 30),
             knots: feature(20, 60),
             separation: feature(15, 50),
+            slips: feature(3, 8),
             functions: feature(85, 30),
             higher_order: feature(40, 30),
             generics: feature(30, 50),
