@@ -122,6 +122,7 @@ impl Checker {
         };
         self.selves.pop();
         let read = self.covariant_in(Some(this), &read);
+        let split = split.filter(|write| !write.same(&read));
         Cell { this: Some(this), owning: matches!(content, Content::Own(_)), read, split }.into()
     }
 

@@ -74,6 +74,9 @@ impl Checker {
                 (self.t_tapp(function, &ty, arguments, Some(&spans), callee, span), 1)
             }
             (Type::Function(ty), Step::Call(_)) if ty.generic => {
+                if self.in_rewrite && !ty.effect.kills.is_empty() {
+                    self.report_implicit_kill(span, callee);
+                }
                 let arguments = self.infer_type_arguments(&ty, &function.ty.qual.vars, None, steps, hint);
                 (self.t_tapp(function, &ty, arguments, None, callee, span), 0)
             }

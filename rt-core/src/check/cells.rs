@@ -207,7 +207,7 @@ impl Checker {
             // The name may stand for several cells. Under a new, opaque qualifier it stands for the one it is.
             (ExprKind::Name(name), true) => {
                 let outer = self.meaning(name);
-                let cell = Type::Cell(operand.cell.clone());
+                let cell = if let Meaning::Value(own) = &outer { own.ty.clone() } else { Type::Error };
                 let itself = self.declare(Label::of(name), Role::Param, cell.clone().at(operand.reached.clone()));
                 self.define(name, Meaning::Value(cell.at(self.cx.mention(itself))));
                 let value = self.stored_at(&operand, &self.cx.mention(itself), value, site);
@@ -268,7 +268,8 @@ impl Checker {
         both.insert(this);
         let write = cell.write_between(&mut self.cx, &VarSet::of(this), &both);
         let read = self.at_self(Some(this), &both, &cell.read);
-        let moved = Cell { this: Some(this), owning: cell.owning, read, split: Some(write) };
+        let split = (!write.same(&read)).then_some(write);
+        let moved = Cell { this: Some(this), owning: cell.owning, read, split };
         Type::from(moved).at(Qual::fresh())
     }
 

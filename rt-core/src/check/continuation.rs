@@ -17,7 +17,7 @@ impl Checker {
         let mut function = self.open_function(false);
         self.add_param(&mut function, &continuation.param, &param);
         // A function's result cannot be left for rustc to infer.
-        let rest = self.expr(&continuation.rest, if matches!(hint, Hint::Snippet) { &Hint::None } else { hint });
+        let rest = self.rewritten(&continuation.rest, if matches!(hint, Hint::Snippet) { &Hint::None } else { hint });
         let closure = self.close_function(function, rest, None, continuation.rest.span);
         let name = typed::Pattern::Name(self.bind(&continuation.name, closure.ty));
         let value = self.expr(&continuation.scope, hint);

@@ -89,7 +89,13 @@ impl Comparison {
         left.owning == right.owning
             && self.selves(left.this, right.this)
             && self.qtypes(&left.read, &right.read)
-            && (left.split.is_none() && right.split.is_none() || self.qtypes(left.write(), right.write()))
+            && match (&left.split, &right.split) {
+                (None, None) => true,
+                (Some(left), Some(right)) => self.qtypes(left, right),
+                // Comparing with the other's one type a second time would double the work at each level.
+                (Some(write), None) => self.erased && write.ty.same_shape(&left.read.ty),
+                (None, Some(write)) => self.erased && write.ty.same_shape(&right.read.ty),
+            }
     }
 
     fn functions(&mut self, left: &Function, right: &Function) -> bool {

@@ -24,9 +24,16 @@ impl Checker {
         let lambda = Expr { kind: ExprKind::Lambda(params, Box::new(Expr { kind: call, span })), span };
 
         let binding = typed::Stmt::Val(typed::Pattern::Name(self.bind(&function, value.ty)), value.expr);
-        let lambda = self.expr(&lambda, &Hint::of(expected));
+        let lambda = self.rewritten(&lambda, &Hint::of(expected));
         let (block, ty) = self.finish_block(vec![binding], lambda, start, span);
         Value::new(typed::ExprKind::Block(block), ty, span)
+    }
+
+    pub(super) fn rewritten(&mut self, expr: &Expr, hint: &Hint) -> Value {
+        let outer = std::mem::replace(&mut self.in_rewrite, true);
+        let value = self.expr(expr, hint);
+        self.in_rewrite = outer;
+        value
     }
 
     fn made_up_name(&mut self, span: Span) -> Name {

@@ -122,6 +122,8 @@ struct Checker {
     subtyping_depth: u32,
     annotation_depth: u32,
     block_depth: usize,
+    /// Whether the code being checked was moved by a rewrite, so that arguments may have overtaken their callee.
+    in_rewrite: bool,
     statements: Option<Vec<Statement>>,
 }
 
@@ -202,6 +204,7 @@ impl Checker {
             subtyping_depth: 0,
             annotation_depth: 0,
             block_depth: 0,
+            in_rewrite: false,
             statements: explaining.then(Vec::new),
         }
     }

@@ -168,12 +168,18 @@ impl Lowerer<'_> {
             count += 1;
         });
         let demand = Demand::of(&expr);
+        let is_ordinary_cell = matches!(&expr.kind, ExprKind::NewRef(_, content) if !is_move(content));
         let (mut index, mut first) = (0, None);
         expr.for_each_child_mut(&mut |slot| {
             if index <= last {
                 let operand = std::mem::replace(slot, literal(Literal::Unit, slot.span));
                 let operand = self.value(operand, &mut demand.on(index, first.as_ref()).into());
-                *slot = if index < last { self.hoist(operand) } else { operand };
+                *slot = match operand {
+                    _ if index < last => self.hoist(operand),
+                    // Bare, the end of an opened block would make the cell an owning one.
+                    _ if is_ordinary_cell && is_move(&operand) => enclose(operand),
+                    _ => operand,
+                };
             }
             if let (0, ExprKind::Name(name)) = (index, &slot.kind) {
                 first = Some(name.clone());
@@ -201,11 +207,11 @@ impl Lowerer<'_> {
             ExprKind::If(condition, then, None) => {
                 (condition, discard(*then), literal(Literal::Unit, span), Some(Type::Unit))
             }
-            ExprKind::Binary(BinaryOp::And, _, left, right) => {
-                (left, *right, literal(Literal::Bool(false), span), Some(Type::Bool))
+            ExprKind::Binary(BinaryOp::And, operator, left, right) => {
+                (left, *right, literal(Literal::Bool(false), operator), Some(Type::Bool))
             }
-            ExprKind::Binary(BinaryOp::Or, _, left, right) => {
-                (left, literal(Literal::Bool(true), span), *right, Some(Type::Bool))
+            ExprKind::Binary(BinaryOp::Or, operator, left, right) => {
+                (left, literal(Literal::Bool(true), operator), *right, Some(Type::Bool))
             }
             _ => return expr,
         };
@@ -268,6 +274,16 @@ fn is_inert(expr: &Expr) -> bool {
         ExprKind::Tuple(parts) => parts.iter().all(is_inert),
         _ => false,
     }
+}
+
+fn is_move(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Move(_))
+}
+
+/// `{ expr }`
+fn enclose(expr: Expr) -> Expr {
+    let span = expr.span;
+    Expr { kind: ExprKind::Block(Block { stmts: Vec::new(), tail: Some(Box::new(expr)), span }), span }
 }
 
 /// `{ expr; }`

@@ -181,6 +181,14 @@ impl Checker {
         self.report(diagnostic.help(format!("write it, as in `({}: Int) => ...`", name.text)));
     }
 
+    pub(in crate::check) fn report_implicit_kill(&mut self, span: Span, callee: &Callee) {
+        let name = quote_or(callee.as_deref(), "this function");
+        let message = format!("giving {name} its type arguments kills a cell, so they cannot be left out here");
+        self.report(
+            Diagnostic::new(Code::Effect, span, message).help("write them, as in `f[Int]`, to say when that happens"),
+        );
+    }
+
     pub(in crate::check) fn report_untyped(&mut self, span: Span) {
         let diagnostic = type_error(span, "the type of this cannot be inferred".to_string());
         self.report(diagnostic.help("write the types of the parameters around it, or the call's type arguments"));
