@@ -1,6 +1,6 @@
 //! A generator of programs that are well shaped, but for a rare deliberate slip.
 //!
-//! It tracks [`Shape`]s, so that what it calls is a function and what it frees is a cell. It knows nothing of
+//! It tracks `Shape`s, so that what it calls is a function and what it frees is a cell. It knows nothing of
 //! qualifiers and effects: it kills and uses at random, and its annotations are guesses. Telling the safe programs
 //! from the others is left to the checker.
 //!
