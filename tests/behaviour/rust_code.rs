@@ -259,3 +259,11 @@ fn a_generic_call_passes_its_expected_type_on_to_rust() {
 fn plain_data_cannot_be_lent_twice_either() {
     rt::assert_rejects!("overlap", { val n = 1; rust(n, n) { drop(n); } });
 }
+
+#[test]
+#[deny(unused_parens)]
+fn a_splice_that_starts_with_a_block_is_one_expression() {
+    let small = std::hint::black_box(true);
+    let sum = rt::rt! { #(if small { 1 } else { 2 } + 10) + #(if small { 100 } else { 200 }) };
+    assert_eq!(sum, 111);
+}

@@ -29,7 +29,11 @@ impl Parser<'_> {
             let message = format!("expected a Rust name or expression after `#`, found {}", self.found());
             return Err(self.fail(self.here(), message, "write `#name` or `#(expression)`"));
         }
-        let code = if self.is(Kind::Brace) { self.keep(|tree| tree.into())? } else { self.rust_code()? };
+        let code = match self.kind {
+            Kind::Brace => self.keep(|tree| tree.into())?,
+            Kind::Paren => self.keep(|tree| as_expression(inside(tree)))?,
+            _ => self.rust_code()?,
+        };
         Ok(ExprKind::Rust(RustBlock { code, lent: Vec::new(), form: RustForm::Splice }))
     }
 
@@ -43,10 +47,7 @@ impl Parser<'_> {
 
     /// Keeps the next token, or the inside of the next group.
     fn rust_code(&mut self) -> Parse<RustId> {
-        self.keep(|tree| match tree {
-            TokenTree::Group(group) if group.delimiter() != Delimiter::None => group.stream(),
-            other => other.into(),
-        })
+        self.keep(inside)
     }
 
     fn keep(&mut self, part: fn(TokenTree) -> TokenStream) -> Parse<RustId> {
@@ -71,6 +72,25 @@ impl Parser<'_> {
         let tree = file.text[start..end].parse::<TokenStream>().ok()?.into_iter().next()?;
         Some(respan(tree, file.span))
     }
+}
+
+fn inside(tree: TokenTree) -> TokenStream {
+    match tree {
+        TokenTree::Group(group) if group.delimiter() != Delimiter::None => group.stream(),
+        other => other.into(),
+    }
+}
+
+/// The code goes into a block, where `if a { 1 } else { 2 } + 1` would be a statement followed by `+ 1`.
+fn as_expression(code: TokenStream) -> TokenStream {
+    let starts_a_statement = match code.clone().into_iter().next() {
+        Some(TokenTree::Ident(word)) => {
+            ["if", "match", "loop", "unsafe", "const"].iter().any(|keyword| word == keyword)
+        }
+        Some(TokenTree::Group(group)) => group.delimiter() == Delimiter::Brace,
+        _ => false,
+    };
+    if starts_a_statement { TokenTree::from(Group::new(Delimiter::Parenthesis, code)).into() } else { code }
 }
 
 fn respan(mut tree: TokenTree, span: Span) -> TokenTree {
