@@ -96,3 +96,11 @@ fn the_snippet_does_not_run() {
     assert_type!({ rust { crate::support::note("ran") }; 1 / 0 }, Int);
     assert_eq!(trace(), "");
 }
+
+#[test]
+fn a_tuple_parameter_is_all_its_components() {
+    rt::assert_type!(
+        { val f = [T] => (x: T^fresh, g: () => Int @kill(x)) => 0; f[(Int, Top)] },
+        ((x: (Int, Top)^fresh, () => Int @kill(x)) => Int @pure)^{}
+    );
+}

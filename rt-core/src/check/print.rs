@@ -59,6 +59,8 @@ struct Bound {
     type_name: String,
     tracked: bool,
     mentioned: bool,
+    /// A tuple parameter's tracked components, which its name stands for.
+    leaves: VarSet,
 }
 
 impl Printer<'_> {
@@ -243,6 +245,13 @@ impl Printer<'_> {
 
     /// Outer names first, then binders from the outside in, so that the order does not depend on renaming.
     fn names(&mut self, vars: &VarSet) -> Vec<String> {
+        let mut vars = vars.clone();
+        for whole in self.bound.iter().filter(|bound| !bound.leaves.is_empty()) {
+            if whole.leaves.iter().all(|leaf| vars.contains(leaf)) {
+                whole.leaves.iter().for_each(|leaf| vars.remove(leaf));
+                vars.insert(whole.var);
+            }
+        }
         let innermost = |var: VarId| self.bound.iter().rposition(|bound| bound.var == var);
         let bound =
             self.bound.iter().enumerate().filter(|(at, it)| vars.contains(it.var) && innermost(it.var) == Some(*at));
@@ -292,7 +301,14 @@ impl Printer<'_> {
 
     fn bind(&mut self, var: VarId, fallback: &str, tracked: bool) -> usize {
         let name = self.unused_name(self.cx[var].label.text.as_deref().unwrap_or(fallback));
-        self.bound.push(Bound { var, name, type_name: String::new(), tracked, mentioned: false });
+        self.bound.push(Bound {
+            var,
+            name,
+            type_name: String::new(),
+            tracked,
+            mentioned: false,
+            leaves: VarSet::default(),
+        });
         self.bound.len() - 1
     }
 
@@ -305,6 +321,9 @@ impl Printer<'_> {
             self.bound[at].name = self.unused_name(&written.unwrap_or_else(|| self.bound[at].type_name.to_lowercase()));
         }
         self.bind_components(&param.binder, &param.ty.ty, at);
+        let mut leaves = VarSet::default();
+        param.binder.parts.iter().for_each(|part| part.each_leaf(&mut |leaf| leaves.insert(leaf)));
+        self.bound[at].leaves = self.tracked(&leaves);
         at
     }
 
@@ -312,7 +331,14 @@ impl Printer<'_> {
         let Type::Tuple(tuple) = ty else { return };
         for (index, (binder, part)) in binder.parts.iter().zip(&tuple.parts).enumerate() {
             let (name, tracked) = (format!("{}.{index}", self.bound[whole].name), self.is_tracked(part));
-            self.bound.push(Bound { var: binder.var, name, type_name: String::new(), tracked, mentioned: false });
+            self.bound.push(Bound {
+                var: binder.var,
+                name,
+                type_name: String::new(),
+                tracked,
+                mentioned: false,
+                leaves: VarSet::default(),
+            });
             self.bind_components(binder, &part.ty, self.bound.len() - 1);
         }
     }
