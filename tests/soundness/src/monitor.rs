@@ -3,7 +3,8 @@
 //! The checker speaks of names and the run of locations. A location belongs to the `val`s during whose evaluation it
 //! appeared, so a set of names covers it if it holds one of those. A parameter has no such history: it covers what
 //! its value leads to. Some names stand for cells that no value shows, and cover everything: a qualifier variable,
-//! a parameter that holds a function, and a name that the checker made up.
+//! a parameter that holds a function, and a name that the checker made up. A `val` that holds a function may also
+//! stand for the cells that the function is yet to make, as when `T` in `() => T` is inferred from `() => new Ref(1)`.
 
 use crate::properties::{FUEL, Property, Violation};
 use crate::walk::Shifting;
@@ -60,6 +61,8 @@ struct Running<'p> {
     uses: Cover<'p>,
     kills: Cover<'p>,
     reaches: Cover<'p>,
+    /// The names in its qualifier that hold a function.
+    makers: Vec<BindingId>,
 }
 
 /// A saturated set of names, and the locations that its parameters led to when the statement began.
@@ -116,7 +119,11 @@ impl<'p> Monitor<'p> {
         let Some(inferred) = self.explanation.statements.iter().find(|statement| statement.span == span) else {
             return;
         };
+        let holds_function = |value: &Value<'p>| !self.reach(vec![value.clone()], true).functions.is_empty();
+        let makers =
+            inferred.reaches.iter().copied().filter(|&name| self.machine.env().get(name).is_some_and(holds_function));
         self.running.push(Running {
+            makers: makers.collect(),
             inferred,
             depth,
             began: self.machine.steps(),
@@ -149,8 +156,9 @@ impl<'p> Monitor<'p> {
                 return Err(Violation { property: Property::EffectIsKept, detail });
             }
         }
+        let may_be_new = inferred.fresh || !statement.makers.is_empty();
         for location in self.reach(vec![value.clone()], false).locations {
-            if !(is_new(location) && inferred.fresh || self.covers(&statement.reaches, location)) {
+            if !(is_new(location) && may_be_new || self.covers(&statement.reaches, location)) {
                 let detail = format!("a value of type {} reaches {location}", inferred.ty);
                 return Err(Violation { property: Property::QualifierIsKept, detail });
             }
@@ -159,6 +167,7 @@ impl<'p> Monitor<'p> {
         for history in &mut self.histories {
             if history.appeared > began || !inferred.writable {
                 history.owners.extend(declared.clone());
+                history.owners.extend(statement.makers.iter().filter(|_| !inferred.fresh));
             }
         }
         self.vals.extend(declared);
