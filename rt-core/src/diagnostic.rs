@@ -83,7 +83,7 @@ impl Diagnostic {
     }
 
     /// Into the order of the source.
-    pub fn sort(diagnostics: &mut [Diagnostic]) {
+    pub(crate) fn sort(diagnostics: &mut [Diagnostic]) {
         diagnostics.sort_by_key(|diagnostic| diagnostic.span.first);
     }
 

@@ -1,6 +1,6 @@
 //! Assertions about what the checker says. A wrong one compiles, and panics when its test runs.
 
-use crate::{compile, expansion, manifest_dir, report, run_checker};
+use crate::{compile, expansion, manifest_dir, report};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use rt_core::check;
@@ -25,17 +25,13 @@ pub fn claim(facade: &TokenTree, body: TokenStream, kind: ClaimKind, claim: Toke
     let claim = without_trailing_comma(claim);
     let written = claim.to_string();
     let parsed = syntax::parse_with_claim(body, kind, claim, &manifest_dir());
-    let verified = run_checker(&parsed, |program| match check::verify(program) {
-        found if found.is_empty() => Ok(()),
-        found => Err(found),
-    });
+    let found = parsed.errors_with(parsed.checkable().map(check::verify).unwrap_or_default());
     let subject = match kind {
         ClaimKind::Type => "type",
         ClaimKind::Effect => "effect",
     };
-    let failure = verified
-        .err()
-        .map(|found| format!("expected the {subject} `{written}`, but found:{}", list(&found, &parsed.sources)));
+    let failure = (!found.is_empty())
+        .then(|| format!("expected the {subject} `{written}`, but found:{}", list(&found, &parsed.sources)));
     verdict(facade, &parsed.sources, failure)
 }
 

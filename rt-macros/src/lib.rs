@@ -10,8 +10,8 @@ mod template;
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
-use rt_core::diagnostic::{Code, Diagnostic};
-use rt_core::syntax::{self, ClaimKind, Parsed, SourceMap, ast};
+use rt_core::diagnostic::Diagnostic;
+use rt_core::syntax::{self, ClaimKind, Parsed, SourceMap};
 use rt_core::{check, typed};
 use std::path::PathBuf;
 
@@ -71,22 +71,8 @@ fn manifest_dir() -> PathBuf {
 }
 
 fn compile(parsed: &Parsed) -> Result<typed::Program, Vec<Diagnostic>> {
-    run_checker(parsed, check::check)
-}
-
-/// Checks even what did not parse cleanly, so that independent mistakes are all reported at once.
-fn run_checker<T>(
-    parsed: &Parsed,
-    checker: impl FnOnce(&ast::Program) -> Result<T, Vec<Diagnostic>>,
-) -> Result<T, Vec<Diagnostic>> {
-    let mut diagnostics = parsed.diagnostics.clone();
-    if diagnostics.iter().all(|diagnostic| diagnostic.code != Code::Limit) {
-        match checker(&parsed.program) {
-            Ok(checked) if diagnostics.is_empty() => return Ok(checked),
-            Ok(_) => {}
-            Err(more) => diagnostics.extend(more),
-        }
+    match parsed.checkable().map(check::check) {
+        Some(Ok(program)) if parsed.diagnostics.is_empty() => Ok(program),
+        checked => Err(parsed.errors_with(checked.and_then(Result::err).unwrap_or_default())),
     }
-    Diagnostic::sort(&mut diagnostics);
-    Err(diagnostics)
 }

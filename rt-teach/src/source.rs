@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 use rt_core::check;
-use rt_core::diagnostic::{Code, Diagnostic};
+use rt_core::diagnostic::Diagnostic;
 use rt_core::explanation::Statement;
 use rt_core::span::Span;
 use rt_core::syntax::ast::{BindingId, Block, Expr, ExprKind, Program};
@@ -62,26 +62,15 @@ impl Source {
     }
 
     pub fn errors(&self) -> Vec<Diagnostic> {
-        self.with_syntax_errors(self.checkable().map(check::verify).unwrap_or_default())
+        self.parsed.errors_with(self.parsed.checkable().map(check::verify).unwrap_or_default())
     }
 
     pub fn infer(&self) -> Inferred {
-        let explanation = self.checkable().map(check::explain).unwrap_or_default();
+        let explanation = self.parsed.checkable().map(check::explain).unwrap_or_default();
         Inferred {
             statements: explanation.statements.into_iter().map(|statement| (statement.span, statement)).collect(),
-            errors: self.with_syntax_errors(explanation.diagnostics),
+            errors: self.parsed.errors_with(explanation.diagnostics),
         }
-    }
-
-    /// As in the macro, a program with syntax errors is still checked, unless it is past a limit.
-    fn checkable(&self) -> Option<&Program> {
-        self.parsed.diagnostics.iter().all(|error| error.code != Code::Limit).then_some(self.program())
-    }
-
-    fn with_syntax_errors(&self, checker_errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
-        let mut errors = [self.parsed.diagnostics.clone(), checker_errors].concat();
-        errors.sort_by_key(|error| error.span.first);
-        errors
     }
 }
 

@@ -15,7 +15,7 @@ mod walk;
 pub use print::print;
 pub use source_map::{Location, SourceFile, SourceMap};
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use ast::Program;
 use proc_macro2::TokenStream;
 use session::Session;
@@ -27,6 +27,22 @@ pub struct Parsed {
     pub program: Program,
     pub sources: SourceMap,
     pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Parsed {
+    /// A program with syntax errors is still checked, so that independent mistakes are all reported at once, unless it
+    /// is past a limit.
+    pub fn checkable(&self) -> Option<&Program> {
+        self.diagnostics.iter().all(|diagnostic| diagnostic.code != Code::Limit).then_some(&self.program)
+    }
+
+    /// Its own errors and the checker's, in the order of the source.
+    pub fn errors_with(&self, checker_errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        let mut errors = self.diagnostics.clone();
+        errors.extend(checker_errors);
+        Diagnostic::sort(&mut errors);
+        errors
+    }
 }
 
 /// How the tokens of a claim are read: as a type with its qualifier, or as effects.
