@@ -22,11 +22,7 @@ struct CellOperand {
 
 impl Checker {
     /// If it is not a cell, the error holds the value of the whole operation.
-    fn cell_operand(&mut self, operand: &Expr, action: Action, span: Span) -> Result<CellOperand, Box<Value>> {
-        self.hinted_cell_operand(operand, &Hint::None, action, span)
-    }
-
-    fn hinted_cell_operand(
+    fn cell_operand(
         &mut self,
         operand: &Expr,
         hint: &Hint,
@@ -132,7 +128,7 @@ impl Checker {
         let mark = self.cx.mark();
         let content = written.as_ref().or(hint.ty()).map(|owner| self.owned_type(owner));
         let hint = content.as_ref().map_or(Hint::None, |content| Hint::of(&content.ty));
-        let operand = match self.hinted_cell_operand(source, &hint, Action::Move, span) {
+        let operand = match self.cell_operand(source, &hint, Action::Move, span) {
             Ok(operand) => operand,
             Err(value) => return *value,
         };
@@ -183,7 +179,7 @@ impl Checker {
         node: fn(Box<typed::Expr>) -> typed::ExprKind,
         span: Span,
     ) -> Value {
-        let operand = match self.cell_operand(cell, action, span) {
+        let operand = match self.cell_operand(cell, &Hint::None, action, span) {
             Ok(operand) => operand,
             Err(value) => return *value,
         };
@@ -193,7 +189,7 @@ impl Checker {
     }
 
     pub(super) fn t_assgn(&mut self, target: &Expr, value: &Expr, span: Span) -> Value {
-        let operand = match self.cell_operand(target, Action::Write, span) {
+        let operand = match self.cell_operand(target, &Hint::None, Action::Write, span) {
             Ok(operand) => operand,
             Err(failed) => {
                 self.expr(value, &Hint::Type(Type::Error));
@@ -242,7 +238,7 @@ impl Checker {
     }
 
     pub(super) fn t_free(&mut self, cell: &Expr, span: Span) -> Value {
-        let operand = match self.cell_operand(cell, Action::Free, span) {
+        let operand = match self.cell_operand(cell, &Hint::None, Action::Free, span) {
             Ok(operand) => operand,
             Err(value) => return *value,
         };
@@ -251,7 +247,7 @@ impl Checker {
     }
 
     pub(super) fn t_move(&mut self, cell: &Expr, hint: &Hint, span: Span) -> Value {
-        let operand = match self.hinted_cell_operand(cell, hint, Action::Move, span) {
+        let operand = match self.cell_operand(cell, hint, Action::Move, span) {
             Ok(operand) => operand,
             Err(value) => return *value,
         };
@@ -275,19 +271,18 @@ impl Checker {
 
     /// The argument is moved in, so it must be alive, and must not be the holder.
     pub(super) fn t_swap(&mut self, holder: &Expr, incoming: &Expr, span: Span) -> Value {
-        let owner = self.cell_operand(holder, Action::Swap, span);
+        let owner = self.cell_operand(holder, &Hint::None, Action::Swap, span);
         let content = match &owner {
             Ok(owner) => owner.cell.write_between(&mut self.cx, &VarSet::default(), &owner.reached),
             Err(_) => Type::Unknown.untracked(),
         };
-        let (owner, cell) =
-            match (owner, self.hinted_cell_operand(incoming, &Hint::of(&content.ty), Action::SwapIn, span)) {
-                (Ok(owner), Ok(cell)) => (owner, cell),
-                (Ok(owner), Err(failed)) if matches!(failed.ty.ty, Type::Nothing) => {
-                    return Value::unreachable(vec![*owner.expr, failed.expr], span);
-                }
-                (Err(failed), _) | (_, Err(failed)) => return *failed,
-            };
+        let (owner, cell) = match (owner, self.cell_operand(incoming, &Hint::of(&content.ty), Action::SwapIn, span)) {
+            (Ok(owner), Ok(cell)) => (owner, cell),
+            (Ok(owner), Err(failed)) if matches!(failed.ty.ty, Type::Nothing) => {
+                return Value::unreachable(vec![*owner.expr, failed.expr], span);
+            }
+            (Err(failed), _) | (_, Err(failed)) => return *failed,
+        };
         self.check_owned(&cell, &content, incoming.span);
         self.touch(&owner, Action::Swap, span);
         self.touch(&cell, Action::SwapIn, span);

@@ -35,7 +35,9 @@ impl Checker {
             kills: self.saturated(effect.killed()),
             uses: self.saturated(effect.uses),
         };
-        self.statements.iter_mut().for_each(|statements| statements.push(statement.clone()));
+        if let Some(statements) = &mut self.statements {
+            statements.push(statement);
+        }
     }
 
     /// Whether no later name hides it where the statement begins.

@@ -83,10 +83,6 @@ impl Function<'_> {
         }
     }
 
-    pub fn is_continuation(&self) -> bool {
-        matches!(self.code, Code::Continuation(..))
-    }
-
     pub(super) fn is_generic(&self) -> bool {
         matches!(self.code, Code::TypeLambda(_) | Code::GenericDef(_))
     }
