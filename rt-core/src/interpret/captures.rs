@@ -1,8 +1,7 @@
 //! What a function holds: the values of the names that its code mentions.
 
-use super::machine::{Frame, Hole, operand};
-use super::value::Code;
-use super::{Env, Function, Value};
+use super::hole::{Hole, operand};
+use super::value::{Code, Env, Frame, Function, Value};
 use crate::syntax::ast::{BindingId, Block, Expr, ExprKind, StmtKind};
 use std::collections::BTreeMap;
 

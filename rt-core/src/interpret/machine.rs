@@ -1,8 +1,9 @@
 //! The machine's state, and the steps that find the next redex: the paper's evaluation contexts, kept as a stack.
 
-use super::outcome::{Reduced, stuck};
-use super::value::Code;
-use super::{Env, Event, Function, Outcome, Run, Step, Store, Value};
+use super::hole::{Hole, operand};
+use super::outcome::{Event, Outcome, Reduced, Step, stuck};
+use super::store::Store;
+use super::value::{Code, Env, Frame, Function, Value};
 use crate::span::Span;
 use crate::syntax::ast::{BinaryOp, BindingId, Block, Expr, ExprKind, Name, Pattern, Program, StmtKind};
 use std::collections::HashSet;
@@ -34,25 +35,15 @@ pub enum Control<'p> {
     Return(Value<'p>),
 }
 
-/// One layer of the evaluation context.
-#[derive(Clone)]
-pub(super) struct Frame<'p> {
-    pub hole: Hole<'p>,
-    pub env: Env<'p>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Hole<'p> {
-    /// The operand with this index of a strict expression.
-    Operand(&'p Expr, usize),
-    Statement(&'p Block, usize),
-    /// Of an `if`, `while`, `&&` or `||`.
-    Condition(&'p Expr),
-    LoopBody(&'p Expr),
-    /// The branch of an `if` without `else`, whose value is `()` whatever the branch gives.
-    Discard(Span),
-    /// With the number of operands that belong to the frames outside it.
-    Reset(Span, usize),
+/// A finished run.
+#[derive(Debug)]
+pub struct Run<'p> {
+    pub outcome: Outcome<'p>,
+    pub steps: u64,
+    /// The printed lines, each with its line end.
+    pub output: String,
+    /// The cells as the run left them, and the uses and kills that happened.
+    pub store: Store<'p>,
 }
 
 impl<'p> Machine<'p> {
@@ -283,21 +274,5 @@ impl<'p> Machine<'p> {
             _ => self.control = Control::Return(Value::Unit),
         }
         Ok(Event::Branch(truth))
-    }
-}
-
-/// The operands of an expression that evaluates them all, from left to right.
-pub(super) fn operand(expr: &Expr, index: usize) -> Option<&Expr> {
-    match &expr.kind {
-        ExprKind::Tuple(operands) | ExprKind::Builtin(_, operands) => operands.get(index),
-        ExprKind::Call(callee, args) => index.checked_sub(1).map_or(Some(callee), |index| args.get(index)),
-        ExprKind::Binary(_, _, left, right) | ExprKind::Assign(left, right) => [&**left, right].get(index).copied(),
-        ExprKind::Field(only, _)
-        | ExprKind::Unary(_, only)
-        | ExprKind::Instantiate(only, _)
-        | ExprKind::NewRef(_, only)
-        | ExprKind::Deref(only)
-        | ExprKind::Move(only) => (index == 0).then_some(only),
-        _ => None,
     }
 }

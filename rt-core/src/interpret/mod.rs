@@ -7,6 +7,8 @@
 //! [`run`] gives the result. To watch a program, make a [`Machine`] and look at it between calls of [`Machine::step`].
 
 mod captures;
+mod hole;
+mod location;
 mod machine;
 mod operators;
 mod outcome;
@@ -14,9 +16,10 @@ mod reduce;
 mod store;
 mod value;
 
-pub use machine::{Control, Machine};
-pub use outcome::{Event, Outcome, Run, Step};
-pub use store::{Access, AccessKind, Cell, Death, Location, Site, State, Store};
+pub use location::{Death, Location};
+pub use machine::{Control, Machine, Run};
+pub use outcome::{Event, Outcome, Step};
+pub use store::{Access, AccessKind, Cell, Site, State, Store};
 pub use value::{Env, Function, Tuple, Value};
 
 use crate::syntax::ast::Program;

@@ -1,7 +1,7 @@
 //! Arithmetic and comparison.
 
-use super::outcome::{Reduced, stuck};
-use super::{Outcome, Value};
+use super::outcome::{Outcome, Reduced, stuck};
+use super::value::Value;
 use crate::span::Span;
 use crate::syntax::ast::{BinaryOp, UnaryOp};
 

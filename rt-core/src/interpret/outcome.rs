@@ -1,6 +1,7 @@
 //! What a step did, and how a run ended.
 
-use super::{Death, Location, Store, Value};
+use super::location::{Death, Location};
+use super::value::Value;
 use crate::span::Span;
 use std::fmt;
 
@@ -86,17 +87,6 @@ impl fmt::Display for Outcome<'_> {
             Outcome::Rust { .. } => f.write_str("the interpreter cannot run Rust code"),
         }
     }
-}
-
-/// A finished run.
-#[derive(Debug)]
-pub struct Run<'p> {
-    pub outcome: Outcome<'p>,
-    pub steps: u64,
-    /// The printed lines, each with its line end.
-    pub output: String,
-    /// The cells as the run left them, and the uses and kills that happened.
-    pub store: Store<'p>,
 }
 
 /// A rule either applies or ends the run.

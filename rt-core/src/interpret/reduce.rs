@@ -1,9 +1,12 @@
 //! The reduction rules, for expressions whose operands are values.
 
-use super::machine::Hole;
-use super::outcome::{Reduced, stuck};
-use super::value::Code;
-use super::{Control, Death, Env, Event, Function, Location, Machine, Site, Tuple, Value, operators};
+use super::hole::Hole;
+use super::location::{Death, Location};
+use super::machine::{Control, Machine};
+use super::operators;
+use super::outcome::{Event, Reduced, stuck};
+use super::store::Site;
+use super::value::{Code, Env, Function, Tuple, Value};
 use crate::span::Span;
 use crate::syntax::ast::{Block, Builtin, Content, Expr, ExprKind, Name, Param};
 use std::mem;

@@ -1,13 +1,10 @@
 //! The store. No location is ever reused, so a dead cell stays dead.
 
-use super::outcome::Reduced;
-use super::{Outcome, Value};
+use super::location::{Death, Location};
+use super::outcome::{Outcome, Reduced};
+use super::value::Value;
 use crate::span::Span;
-use std::{fmt, mem};
-
-/// Cells are numbered from 0, in the order they were made.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Location(pub usize);
+use std::mem;
 
 #[derive(Clone, Debug)]
 pub struct Cell<'p> {
@@ -23,13 +20,6 @@ pub enum State<'p> {
     Live(Value<'p>),
     /// With the place of the kill.
     Dead(Death, Span),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Death {
-    Freed,
-    Taken,
-    Moved { to: Location },
 }
 
 /// A use or kill that really happened. Cells that die with their owner are not listed.
@@ -111,21 +101,5 @@ impl<'p> Store<'p> {
         self.accesses.push(Access { kind: AccessKind::Kill, location, site });
         self.cells[location.0].state = State::Dead(death, site.span);
         Ok(content)
-    }
-}
-
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "cell {}", self.0)
-    }
-}
-
-impl fmt::Display for Death {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Death::Freed => "freed",
-            Death::Taken => "taken",
-            Death::Moved { .. } => "moved",
-        })
     }
 }

@@ -1,7 +1,7 @@
 //! Values and environments. A program can nest them without bound, so nothing here recurses on them.
 
-use super::Location;
-use super::machine::Frame;
+use super::hole::Hole;
+use super::location::Location;
 use crate::span::Span;
 use crate::syntax::ast::{BindingId, Def, Expr, Literal, Param};
 use std::ops::Deref;
@@ -41,6 +41,13 @@ pub(super) enum Code<'p> {
     Def(&'p Def, usize),
     /// The frames up to a `reset`, and the operands that they had evaluated.
     Continuation(Vec<Frame<'p>>, Vec<Value<'p>>),
+}
+
+/// One layer of the evaluation context.
+#[derive(Clone)]
+pub(super) struct Frame<'p> {
+    pub hole: Hole<'p>,
+    pub env: Env<'p>,
 }
 
 /// The values of names: a list that closures share.
