@@ -1,5 +1,6 @@
 //! The usual ways to keep a number in a cell, behind one trait so that each workload is written once for all.
 
+use crate::qcells;
 use generational_box::{GenerationalBox, Owner, UnsyncStorage};
 use slotmap::{DefaultKey, SlotMap};
 use std::cell::RefCell;
@@ -12,8 +13,28 @@ pub trait Heap: Default {
     fn allocate(&mut self, value: i64) -> Self::Cell;
     fn get(&self, cell: &Self::Cell) -> i64;
     fn set(&mut self, cell: &mut Self::Cell, value: i64);
+    fn lend(&mut self, cell: &mut Self::Cell, borrower: impl FnOnce(&mut i64));
     fn free(&mut self, cell: Self::Cell);
 }
+
+/// The contestants that a function which is generic in its [`Heap`] gives. The one for `qcell` can be replaced.
+macro_rules! on_every_heap {
+    ($run:ident) => {
+        on_every_heap!($run, $run::<$crate::heaps::QCells>)
+    };
+    ($run:ident, $qcell:expr) => {
+        vec![
+            ("locals", $run::<$crate::heaps::Locals>),
+            ("free list", $run::<$crate::heaps::FreeList>),
+            ("Box", $run::<$crate::heaps::Boxes>),
+            ("Rc-RefCell", $run::<$crate::heaps::RcRefCells>),
+            ("qcell", $qcell),
+            ("slotmap", $run::<$crate::heaps::Slots>),
+            ("generational-box", $run::<$crate::heaps::Generational>),
+        ]
+    };
+}
+pub(crate) use on_every_heap;
 
 /// No cell at all: the number itself.
 #[derive(Default)]
@@ -32,6 +53,10 @@ impl Heap for Locals {
 
     fn set(&mut self, cell: &mut i64, value: i64) {
         *cell = value;
+    }
+
+    fn lend(&mut self, cell: &mut i64, borrower: impl FnOnce(&mut i64)) {
+        borrower(cell);
     }
 
     fn free(&mut self, _: i64) {}
@@ -70,12 +95,16 @@ impl Heap for FreeList {
         self.slots[*cell] = value;
     }
 
+    fn lend(&mut self, cell: &mut usize, borrower: impl FnOnce(&mut i64)) {
+        borrower(&mut self.slots[*cell]);
+    }
+
     fn free(&mut self, cell: usize) {
         self.slots[cell] = std::mem::replace(&mut self.first_free, cell) as i64;
     }
 }
 
-/// `black_box` keeps the optimiser from removing the allocation, here and in [`RcRefCells`].
+/// `black_box` keeps the optimiser from removing the allocation, here and in [`RcRefCells`] and [`QCells`].
 #[derive(Default)]
 pub struct Boxes;
 
@@ -92,6 +121,10 @@ impl Heap for Boxes {
 
     fn set(&mut self, cell: &mut Box<i64>, value: i64) {
         **cell = value;
+    }
+
+    fn lend(&mut self, cell: &mut Box<i64>, borrower: impl FnOnce(&mut i64)) {
+        borrower(cell);
     }
 
     fn free(&mut self, _: Box<i64>) {}
@@ -115,6 +148,35 @@ impl Heap for RcRefCells {
         *cell.borrow_mut() = value;
     }
 
+    fn lend(&mut self, cell: &mut Self::Cell, borrower: impl FnOnce(&mut i64)) {
+        borrower(&mut cell.borrow_mut());
+    }
+
+    fn free(&mut self, _: Self::Cell) {}
+}
+
+#[derive(Default)]
+pub struct QCells(qcells::Owner);
+
+impl Heap for QCells {
+    type Cell = qcells::Shared<i64>;
+
+    fn allocate(&mut self, value: i64) -> Self::Cell {
+        black_box(qcells::shared(value))
+    }
+
+    fn get(&self, cell: &Self::Cell) -> i64 {
+        *self.0.ro(cell)
+    }
+
+    fn set(&mut self, cell: &mut Self::Cell, value: i64) {
+        *self.0.rw(cell) = value;
+    }
+
+    fn lend(&mut self, cell: &mut Self::Cell, borrower: impl FnOnce(&mut i64)) {
+        borrower(self.0.rw(cell));
+    }
+
     fn free(&mut self, _: Self::Cell) {}
 }
 
@@ -134,6 +196,10 @@ impl Heap for Slots {
 
     fn set(&mut self, cell: &mut DefaultKey, value: i64) {
         self.0[*cell] = value;
+    }
+
+    fn lend(&mut self, cell: &mut DefaultKey, borrower: impl FnOnce(&mut i64)) {
+        borrower(&mut self.0[*cell]);
     }
 
     fn free(&mut self, cell: DefaultKey) {
@@ -157,6 +223,10 @@ impl Heap for Generational {
 
     fn set(&mut self, cell: &mut Self::Cell, value: i64) {
         *cell.write() = value;
+    }
+
+    fn lend(&mut self, cell: &mut Self::Cell, borrower: impl FnOnce(&mut i64)) {
+        borrower(&mut cell.write());
     }
 
     fn free(&mut self, cell: Self::Cell) {

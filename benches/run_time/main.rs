@@ -1,20 +1,24 @@
 //! Times every contestant on every workload with Criterion, and prints how `rt!` compares.
+//!
+//! `cargo benchmarks --bench run_time -- 'shared Vec'` runs only the workloads whose names match that regular
+//! expression. With `-- --test`, it checks that the contestants agree and times nothing.
 
 mod heaps;
+mod qcells;
 mod workloads;
 
 use criterion::{Criterion, SamplingMode};
 use std::hint::black_box;
 use std::path::Path;
+use std::sync::Once;
 use std::time::Duration;
-use workloads::{ROUNDS, Workload};
+use workloads::Workload;
 
 /// The contestants take turns this many times, so that a slow spell of the machine does not fall on one alone.
 const TURNS: usize = 3;
 
 fn main() {
     let workloads = workloads::all();
-    workloads.iter().for_each(assert_same_results);
     let results = Path::new(env!("CARGO_TARGET_TMPDIR")).join("criterion");
     // Ratios must come from one run.
     let _ = std::fs::remove_dir_all(&results);
@@ -35,18 +39,23 @@ fn main() {
 }
 
 fn assert_same_results(workload: &Workload) {
-    let expected = (workload.rt)(ROUNDS);
+    let expected = (workload.rt)(workload.rounds);
     for (name, rival) in &workload.rivals {
-        assert_eq!(rival(ROUNDS), expected, "{name} differs from rt! on {}", workload.name);
+        assert_eq!(rival(workload.rounds), expected, "{name} differs from rt! on {}", workload.name);
     }
 }
 
 fn measure(criterion: &mut Criterion, workload: &Workload) {
     let mut group = criterion.benchmark_group(workload.name);
     group.sampling_mode(SamplingMode::Flat);
+    let compared = Once::new();
     for turn in 0..TURNS {
         for (name, run) in std::iter::once(&("rt", workload.rt)).chain(&workload.rivals) {
-            group.bench_function(format!("{name} {turn}"), |bencher| bencher.iter(|| run(black_box(ROUNDS))));
+            group.bench_function(format!("{name} {turn}"), |bencher| {
+                // Here, so that a workload which the filter leaves out does not run at all.
+                compared.call_once(|| assert_same_results(workload));
+                bencher.iter(|| run(black_box(workload.rounds)));
+            });
         }
     }
 }
@@ -56,7 +65,7 @@ fn print_ratios(results: &Path, workload: &Workload) {
     let Some(ours) = time("rt") else { return };
     let ratios: Vec<_> =
         workload.rivals.iter().filter_map(|(name, _)| Some(format!("{name} {:.2}", ours / time(name)?))).collect();
-    println!("| {} | {:.2} | {} |", workload.name, ours / ROUNDS as f64, ratios.join(", "));
+    println!("| {} | {:.2} | {} |", workload.name, ours / workload.rounds as f64, ratios.join(", "));
 }
 
 /// The fastest sample, in nanoseconds a call. Noise only ever adds time.

@@ -1,23 +1,11 @@
 //! Workloads that make and kill cells.
 
-use super::{Contestant, Workload, add, repeat, sub};
-use crate::heaps::{Boxes, FreeList, Generational, Heap, Locals, RcRefCells, Slots};
+use super::{Workload, add, repeat, sub};
+use crate::heaps::{Heap, on_every_heap};
+use qcell::{LCell, LCellOwner};
 use rt::rt;
 use std::hint::black_box;
-
-/// A function that is generic in its [`Heap`], for each of them.
-macro_rules! on_every_heap {
-    ($run:ident) => {
-        vec![
-            ("locals", $run::<Locals> as Contestant),
-            ("free list", $run::<FreeList>),
-            ("Box", $run::<Boxes>),
-            ("Rc-RefCell", $run::<RcRefCells>),
-            ("slotmap", $run::<Slots>),
-            ("generational-box", $run::<Generational>),
-        ]
-    };
-}
+use std::rc::Rc;
 
 pub fn lifecycle() -> Workload {
     let rt = |rounds| {
@@ -48,11 +36,11 @@ pub fn lifecycle() -> Workload {
         });
         sum
     }
-    Workload { name: "allocate, move, free", rt, rivals: on_every_heap!(rival) }
+    Workload::new("allocate, move, free", rt, on_every_heap!(rival))
 }
 
-/// A named cell that a tail call passes on outlives its block, so this measures the store.
-pub fn lifecycle_in_store() -> Workload {
+/// A named cell that a tail call passes on outlives its block.
+pub fn passed_on() -> Workload {
     let rt = |rounds| {
         rt! {
             def relay(old: Ref[Int]^fresh, n: Int): Int =
@@ -75,7 +63,7 @@ pub fn lifecycle_in_store() -> Workload {
         }
         heap.get(&old)
     }
-    Workload { name: "allocate, move, free in the store", rt, rivals: on_every_heap!(rival) }
+    Workload::new("pass a cell on by a tail call", rt, on_every_heap!(rival))
 }
 
 pub fn swap() -> Workload {
@@ -103,7 +91,7 @@ pub fn swap() -> Workload {
         });
         sum
     }
-    Workload { name: "swap", rt, rivals: on_every_heap!(rival) }
+    Workload::new("swap", rt, on_every_heap!(rival))
 }
 
 pub fn tiny_snippet() -> Workload {
@@ -131,5 +119,17 @@ pub fn tiny_snippet() -> Workload {
             heap.get(&cell)
         })
     }
-    Workload { name: "enter a tiny snippet", rt, rivals: on_every_heap!(rival) }
+    // Each entry needs an owner, and that of an `LCell` costs nothing to make.
+    let qcell = |rounds| {
+        enter(rounds, |start| {
+            let mut result = 0;
+            LCellOwner::scope(|mut owner| {
+                let cell = black_box(Rc::new(LCell::new(start)));
+                *owner.rw(&cell) = add(*owner.ro(&cell), 1);
+                result = *owner.ro(&cell);
+            });
+            result
+        })
+    };
+    Workload::new("enter a tiny snippet", rt, on_every_heap!(rival, qcell))
 }

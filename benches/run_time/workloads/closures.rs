@@ -1,6 +1,7 @@
 //! Workloads that make and call closures.
 
 use super::{Contestant, Workload, add, repeat, sub};
+use crate::qcells;
 use generational_box::{Owner, UnsyncStorage};
 use rt::rt;
 use slotmap::SlotMap;
@@ -44,9 +45,9 @@ impl Shared for generational_box::GenerationalBox<i64> {
     }
 }
 
-/// A function of the rounds and a [`Shared`] zero, for each kind of those.
+/// A function of the rounds and a [`Shared`] zero, for each kind of those, and then further contestants.
 macro_rules! on_every_cell {
-    ($run:ident) => {
+    ($run:ident, $($further:expr),+) => {
         vec![
             ("shared Cell", |rounds| $run(rounds, &Cell::new(0))),
             ("Rc-RefCell", |rounds| $run(rounds, Rc::new(RefCell::new(0)))),
@@ -56,15 +57,32 @@ macro_rules! on_every_cell {
                 $run(rounds, (&slots, key))
             }),
             ("generational-box", |rounds| $run(rounds, Owner::<UnsyncStorage>::default().insert(0))),
+            $($further),+
         ]
     };
 }
 
 /// Two closures that write one cell.
-fn up_and_down(count: &impl Shared) -> (impl Fn(i64) -> i64, impl Fn(i64) -> i64) {
+fn up_and_down<S: Shared>(count: &S) -> (impl Fn(i64) -> i64 + use<S>, impl Fn(i64) -> i64 + use<S>) {
     let (one, other) = (count.clone(), count.clone());
     (move |n| one.update(|count| add(count, n)), move |n| other.update(|count| sub(count, n)))
 }
+
+/// The same for `qcell`, which is not [`Shared`] because each call must be passed the owner.
+fn qcell_up_and_down(count: &qcells::Shared<i64>) -> (impl QcellStep + use<>, impl QcellStep + use<>) {
+    fn step(count: qcells::Shared<i64>, operator: impl Fn(i64, i64) -> i64) -> impl QcellStep {
+        move |owner: &mut qcells::Owner, n| {
+            let content = owner.rw(&count);
+            *content = operator(*content, n);
+            *content
+        }
+    }
+    (step(Rc::clone(count), add), step(Rc::clone(count), sub))
+}
+
+trait QcellStep: Fn(&mut qcells::Owner, i64) -> i64 {}
+
+impl<F: Fn(&mut qcells::Owner, i64) -> i64> QcellStep for F {}
 
 pub fn shared_cell() -> Workload {
     let rt = |rounds| {
@@ -86,7 +104,13 @@ pub fn shared_cell() -> Workload {
         repeat(rounds, |i| _ = if count.update(|count| count) > 1000 { down(i) } else { up(i) });
         count.update(|count| count)
     }
-    Workload { name: "closures share a cell", rt, rivals: on_every_cell!(rival) }
+    let qcell = |rounds| {
+        let (mut owner, count) = (qcells::Owner::new(), qcells::shared(0));
+        let (up, down) = qcell_up_and_down(&count);
+        repeat(rounds, |i| _ = if *owner.ro(&count) > 1000 { down(&mut owner, i) } else { up(&mut owner, i) });
+        *owner.ro(&count)
+    };
+    Workload::new("closures share a cell", rt, on_every_cell!(rival, ("qcell", qcell)))
 }
 
 /// A function that went through a cell is unknown, so this measures boxed functions.
@@ -113,7 +137,35 @@ pub fn in_a_cell() -> Workload {
         repeat(rounds, |i| _ = handler.get()(i));
         count.update(|count| count)
     }
-    Workload { name: "call a closure kept in a cell", rt, rivals: on_every_cell!(rival) }
+    // These two own the handler, as the snippet does. They clone it out for the call, which may overwrite it.
+    let counted = |rounds| {
+        let count = Rc::new(RefCell::new(0));
+        let (up, down) = up_and_down(&count);
+        let handler = Rc::new(RefCell::<Rc<dyn Fn(i64) -> i64>>::new(Rc::new(down)));
+        if rounds > 1 {
+            *black_box(&handler).borrow_mut() = Rc::new(up);
+        }
+        repeat(rounds, |i| {
+            let current = Rc::clone(&handler.borrow());
+            current(i);
+        });
+        *count.borrow()
+    };
+    let qcell = |rounds| {
+        let (mut owner, count) = (qcells::Owner::new(), qcells::shared(0));
+        let (up, down) = qcell_up_and_down(&count);
+        let handler = qcells::shared::<Rc<dyn QcellStep>>(Rc::new(down));
+        if rounds > 1 {
+            *owner.rw(black_box(&handler)) = Rc::new(up);
+        }
+        repeat(rounds, |i| {
+            let current = Rc::clone(owner.ro(&handler));
+            current(&mut owner, i);
+        });
+        *owner.ro(&count)
+    };
+    let rivals: Vec<(_, Contestant)> = on_every_cell!(rival, ("Rc-RefCell of Rc-dyn-Fn", counted), ("qcell", qcell));
+    Workload::new("call a closure kept in a cell", rt, rivals)
 }
 
 pub fn short_lived() -> Workload {
@@ -145,7 +197,7 @@ pub fn short_lived() -> Workload {
     };
     let boxed = |rounds| rival(rounds, |n| Box::new(adder(n)) as Box<dyn Fn(i64) -> i64>);
     let counted = |rounds| rival(rounds, |n| Rc::new(adder(n)) as Rc<dyn Fn(i64) -> i64>);
-    Workload { name: "make and drop closures", rt, rivals: vec![("impl Fn", by_hand), ("Box", boxed), ("Rc", counted)] }
+    Workload::new("make and drop closures", rt, vec![("impl Fn", by_hand), ("Box", boxed), ("Rc", counted)])
 }
 
 pub fn with_own_cell() -> Workload {
@@ -162,7 +214,7 @@ pub fn with_own_cell() -> Workload {
             !sum
         }
     };
-    fn rival(rounds: i64, count_once: impl Fn(i64) -> i64) -> i64 {
+    fn rival(rounds: i64, mut count_once: impl FnMut(i64) -> i64) -> i64 {
         let mut sum = 0;
         repeat(rounds, |i| sum = add(sum, count_once(i)));
         sum
@@ -170,7 +222,15 @@ pub fn with_own_cell() -> Workload {
     let by_hand = |rounds| rival(rounds, |start| up_and_down(&&Cell::new(start)).0(1));
     // No `black_box` here: if the optimiser can remove one of the two allocations, it may remove the other.
     let counted = |rounds| rival(rounds, |start| up_and_down(&Rc::new(RefCell::new(start))).0(1));
-    Workload { name: "make closures with a cell each", rt, rivals: vec![("Cell", by_hand), ("Rc-RefCell", counted)] }
+    let qcell = |rounds| {
+        let mut owner = qcells::Owner::new();
+        rival(rounds, |start| qcell_up_and_down(&qcells::shared(start)).0(&mut owner, 1))
+    };
+    Workload::new(
+        "make closures with a cell each",
+        rt,
+        vec![("Cell", by_hand), ("Rc-RefCell", counted), ("qcell", qcell)],
+    )
 }
 
 pub fn returned() -> Workload {
@@ -196,7 +256,13 @@ pub fn returned() -> Workload {
         let count = Cell::new(0);
         drive(rounds, move |n| Shared::update(&&count, |count| add(count, n)))
     };
-    let mut rivals: Vec<(_, Contestant)> = on_every_cell!(rival);
+    let qcell = |rounds| {
+        let (mut owner, mut last) = (qcells::Owner::new(), 0);
+        let (add_to_count, _) = qcell_up_and_down(&qcells::shared(0));
+        repeat(rounds, |i| last = black_box(&add_to_count)(&mut owner, i));
+        last
+    };
+    let mut rivals: Vec<(_, Contestant)> = on_every_cell!(rival, ("qcell", qcell));
     rivals.insert(0, ("owned Cell", by_hand));
-    Workload { name: "call a returned closure", rt, rivals }
+    Workload::new("call a returned closure", rt, rivals)
 }

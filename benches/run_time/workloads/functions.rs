@@ -22,7 +22,7 @@ pub fn fold() -> Workload {
     }
     let by_hand = |rounds| fold(rounds, 0, step);
     let boxed = |rounds| fold(rounds, 0, black_box(Box::new(step) as Box<dyn Fn(i64, i64) -> i64>));
-    Workload { name: "generic fold", rt, rivals: vec![("impl Fn", by_hand), ("Box", boxed)] }
+    Workload::new("generic fold", rt, vec![("impl Fn", by_hand), ("Box", boxed)])
 }
 
 /// It makes about as many calls as there are rounds.
@@ -36,5 +36,5 @@ pub fn recursion() -> Workload {
     fn leaves(n: i64) -> i64 {
         if n < 3 { 1 } else { add(leaves(n / 2), leaves(sub(n, n / 2))) }
     }
-    Workload { name: "recursion", rt, rivals: vec![("fn", leaves)] }
+    Workload::new("recursion", rt, vec![("fn", leaves)])
 }

@@ -4,17 +4,24 @@
 
 mod cells;
 mod closures;
+mod escaping;
 mod functions;
-
-pub const ROUNDS: i64 = 10_000;
 
 pub type Contestant = fn(i64) -> i64;
 
 pub struct Workload {
+    /// No name is part of another, so that a filter can pick each alone.
     pub name: &'static str,
+    pub rounds: i64,
     pub rt: Contestant,
-    /// The first is the best that one would write by hand.
+    /// The first is what one would write by hand.
     pub rivals: Vec<(&'static str, Contestant)>,
+}
+
+impl Workload {
+    fn new(name: &'static str, rt: Contestant, rivals: Vec<(&'static str, Contestant)>) -> Workload {
+        Workload { name, rounds: 10_000, rt, rivals }
+    }
 }
 
 pub fn all() -> Vec<Workload> {
@@ -27,9 +34,16 @@ pub fn all() -> Vec<Workload> {
         closures::returned(),
         cells::swap(),
         cells::tiny_snippet(),
-        cells::lifecycle_in_store(),
+        cells::passed_on(),
         closures::in_a_cell(),
         closures::with_own_cell(),
+        escaping::handle_and_closure(),
+        escaping::shared_vec(),
+        escaping::handle_update(),
+        escaping::pair_with_handle(),
+        escaping::compare_string(),
+        escaping::append_string(),
+        escaping::lend(),
     ]
 }
 
