@@ -1,7 +1,7 @@
 //! Lowers the body of one `reset`. Each `shift` in it is well placed, and each `reset` in it has been lowered.
 
-use super::contains;
 use super::expected::{self, Demand, written};
+use super::search::shifts;
 use super::steps::{Capture, Step, assemble};
 use crate::limits::TREE_DEPTH;
 use crate::span::Span;
@@ -250,10 +250,6 @@ impl Lowerer<'_> {
         self.bindings.push(Binding { text: name.text.clone(), span });
         name
     }
-}
-
-fn shifts(expr: &Expr) -> bool {
-    contains(expr, |kind| matches!(kind, ExprKind::Shift(..)))
 }
 
 /// Whether a `shift` is in an operand of `expr` that may not be evaluated.

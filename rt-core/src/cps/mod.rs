@@ -5,12 +5,14 @@
 
 mod expected;
 mod lower;
+mod search;
 mod steps;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::TREE_DEPTH;
 use crate::span::Span;
 use crate::syntax::ast::{Binding, Block, Expr, ExprKind, Program, StmtKind};
+use search::{has_control, height};
 
 /// Rewrites every `reset` of a resolved program. `None` if it has no `reset` and no `shift`.
 pub fn transform(program: &Program) -> Result<Option<Program>, Vec<Diagnostic>> {
@@ -23,22 +25,6 @@ pub fn transform(program: &Program) -> Result<Option<Program>, Vec<Diagnostic>> 
     let mut walker = Walker { bindings: &mut program.bindings, errors: Vec::new(), depth: 0 };
     walker.block(&mut program.body, Delimiter::Missing);
     if walker.errors.is_empty() { Ok(Some(program)) } else { Err(walker.errors) }
-}
-
-fn has_control(expr: &Expr) -> bool {
-    contains(expr, |kind| matches!(kind, ExprKind::Reset(_) | ExprKind::Shift(..)))
-}
-
-fn contains(expr: &Expr, is_sought: fn(&ExprKind) -> bool) -> bool {
-    let mut found = is_sought(&expr.kind);
-    expr.for_each_child(&mut |child| found = found || contains(child, is_sought));
-    found
-}
-
-fn height(expr: &Expr) -> usize {
-    let mut below = 0;
-    expr.for_each_child(&mut |child| below = below.max(height(child) + 1));
-    below
 }
 
 /// What a `shift` would meet first on its way out.

@@ -1,51 +1,41 @@
 //! Values that cannot pass to or from Rust.
 
-use crate::check::boundary::Refusal;
+use crate::check::rules::{Refusal, View};
 use crate::check::types::Type;
-use crate::check::{Checker, Meaning};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use crate::syntax::ast::Name;
 
 const DATA: &str = "`Unit`, `Int`, `Bool`, `Str`, `Rust[T]` and tuples of them";
 
-impl Checker {
-    pub(in crate::check) fn report_from_rust(&mut self, span: Span, ty: &Type) {
-        let message = format!("Rust cannot make a value of type `{}`", self.show_shape(ty));
+impl View<'_> {
+    pub(super) fn made_by_rust(&self, span: Span, ty: &Type) -> Diagnostic {
+        let message = format!("Rust cannot make a value of type `{}`", self.cx.show_shape(ty));
         let help = match ty {
             Type::Cell(_) => "bring in the content and make the cell here: `new Ref(#value)`",
             Type::Function(_) => "wrap the call in a function: `(n: Int) => (rust(n) { f(n) }: Int)`",
             _ => "write the type that Rust gives: `(#value: Int)`",
         };
-        if !ty.has_error() {
-            self.report(
-                Diagnostic::new(Code::Boundary, span, message).note(format!("Rust can make {DATA}")).help(help),
-            );
-        }
+        Diagnostic::new(Code::Boundary, span, message).note(format!("Rust can make {DATA}")).help(help)
     }
 
-    pub(in crate::check) fn report_not_lendable(&mut self, name: &Name, refusal: Refusal) {
-        // The checker has replaced a type parameter by its bound, which the user did not write.
-        let refusal = match (refusal, self.meaning(name)) {
-            (Refusal::Type(Type::Top), Meaning::Value(declared)) => Refusal::Type(declared.ty),
-            (refusal, _) => refusal,
-        };
-        self.report_refusal(name.span, &format!("`{}` cannot be lent to Rust", name.text), refusal);
+    pub(super) fn not_lendable(&self, name: &Name, refusal: &Refusal) -> Diagnostic {
+        self.refusal(name.span, &format!("`{}` cannot be lent to Rust", name.text), refusal)
     }
 
-    pub(in crate::check) fn report_not_exportable(&mut self, span: Span, refusal: Refusal) {
-        self.report_refusal(span, "this value cannot be returned to Rust", refusal);
+    pub(super) fn not_exportable(&self, span: Span, refusal: &Refusal) -> Diagnostic {
+        self.refusal(span, "this value cannot be returned to Rust", refusal)
     }
 
-    fn report_refusal(&mut self, span: Span, head: &str, refusal: Refusal) {
+    fn refusal(&self, span: Span, head: &str, refusal: &Refusal) -> Diagnostic {
         let (reason, help) = match refusal {
-            Refusal::Type(ty) => self.refused_type(&ty),
+            Refusal::Type(ty) => self.refused_type(ty),
             Refusal::Parameter(ty) => (
-                format!("it takes a `{}`, which Rust cannot pass", self.show_shape(&ty)),
+                format!("it takes a `{}`, which Rust cannot pass", self.cx.show_shape(ty)),
                 format!("take only {DATA}, and capture the rest"),
             ),
             Refusal::Result(ty) => (
-                format!("it returns a `{}`, which Rust could keep", self.show_shape(&ty)),
+                format!("it returns a `{}`, which Rust could keep", self.cx.show_shape(ty)),
                 format!("return only {DATA}"),
             ),
             Refusal::Kills => (
@@ -63,11 +53,11 @@ impl Checker {
                 "return a `move` of the cell, or its content".to_string(),
             ),
         };
-        self.report(Diagnostic::new(Code::Boundary, span, format!("{head}: {reason}")).help(help));
+        Diagnostic::new(Code::Boundary, span, format!("{head}: {reason}")).help(help)
     }
 
     fn refused_type(&self, ty: &Type) -> (String, String) {
-        let shape = self.show_shape(ty);
+        let shape = self.cx.show_shape(ty);
         let (kind, help) = match ty {
             Type::Cell(cell) if cell.owning => ("is an owning cell", "get its content out with `take` or `swap`"),
             Type::Cell(cell) if cell.read.ty.is_data() => {

@@ -1,22 +1,16 @@
 //! A value that leaves the scope of a dead cell that it reaches.
 
-use crate::check::Checker;
-use crate::check::effects::{Action, Event};
-use crate::check::qualifier::{VarId, VarSet};
+use crate::check::rules::View;
+use crate::check::types::{Action, VarId, VarSet};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 
-impl Checker {
+impl View<'_> {
     /// `reached` is the value's qualifier, and `root` the dead cell.
-    pub(in crate::check) fn report_dangling(&mut self, root: VarId, reached: &VarSet, span: Span) {
-        let diagnostic = match self.kill_of(&VarSet::of(root)).filter(|_| !self.has_enough_errors()) {
-            Some(kill) => self.dangling(root, reached, kill, span),
-            None => Diagnostic::new(Code::Dangling, span, "this value reaches a cell that may be dead"),
+    pub(super) fn dangling(&self, root: VarId, reached: &VarSet, span: Span) -> Diagnostic {
+        let Some(kill) = self.kill_of(&VarSet::of(root)) else {
+            return Diagnostic::new(Code::Dangling, span, "this value reaches a cell that may be dead");
         };
-        self.report(diagnostic);
-    }
-
-    fn dangling(&self, root: VarId, reached: &VarSet, kill: &Event, span: Span) -> Diagnostic {
         let death = self.death(kill, self.route(&VarSet::of(kill.var), root));
         let (killed, operation) = (death.passive(), death.operation());
         let means = self.means(&death, self.cx[root].label.text.as_deref());

@@ -1,16 +1,13 @@
 //! A function that uses or kills more than its type allows.
 
-use super::mismatch::{Misfit, Site};
-use crate::check::Checker;
-use crate::check::context::{Label, Role};
-use crate::check::effects::{Action, Event};
-use crate::check::qualifier::{VarId, VarSet};
-use crate::check::types::{Effect, Function, Param, Type};
+use super::misfit::Misfit;
+use crate::check::rules::{Site, View};
+use crate::check::types::{Action, Effect, Event, Function, Param, Role, Type, VarId, VarSet};
 use crate::diagnostic::{Code, Diagnostic};
 
-impl Checker {
+impl View<'_> {
     /// A function value against an expected type. `verb` is what it does to `var`.
-    pub(super) fn does_more(&mut self, misfit: &Misfit, verb: &str, var: VarId) -> Diagnostic {
+    pub(super) fn does_more(&self, misfit: &Misfit, verb: &str, var: VarId) -> Diagnostic {
         let cell = match (self.quoted(var), self.cx[var].role) {
             (Some(name), Role::Val) if self.is_function(var) => format!("a cell that {name} captures"),
             (Some(name), _) => name,
@@ -22,12 +19,12 @@ impl Checker {
             let help = "add this effect to the expected type, with `@use` or `@kill`";
             return self.comparing(misfit, Code::Effect, message).help(help);
         };
-        let expected = self.show_expected(misfit.expected);
+        let expected = self.cx.show_expected(misfit.expected);
         let help = match misfit.site {
             Site::Content(_) => self.room_in_cell_help(misfit, wider),
             _ => format!(
                 "to allow it, change that type to `{}`",
-                self.show_expected(&wider.at(misfit.expected.qual.clone()))
+                self.cx.show_expected(&wider.at(misfit.expected.qual.clone()))
             ),
         };
         let rule =
@@ -37,11 +34,11 @@ impl Checker {
 
     /// The expected function type with the effects of the found one, whose captures it calls `self`. `None` if that
     /// adds nothing, so that the trouble is deeper in the types.
-    pub(super) fn with_room_for_effects(&mut self, misfit: &Misfit) -> Option<Type> {
+    pub(super) fn with_room_for_effects(&self, misfit: &Misfit) -> Option<Type> {
         let (Type::Function(found), Type::Function(expected)) = (&misfit.found.ty, &misfit.expected.ty) else {
             return None;
         };
-        let this = expected.this.unwrap_or_else(|| self.cx.binder(Label::default()));
+        let this = expected.this.unwrap_or_else(|| self.cx.spare(0));
         let counterpart = |var: VarId| {
             let has = |param: &Param| {
                 let mut has = false;
@@ -70,13 +67,7 @@ impl Checker {
         self.comparing(misfit, Code::Effect, message).help("give this function's parameter the expected effects")
     }
 
-    pub(in crate::check) fn report_undeclared_effect(
-        &mut self,
-        event: &Event,
-        var: VarId,
-        is_kill: bool,
-        declared: &Effect,
-    ) {
+    pub(super) fn undeclared_effect(&self, event: &Event, var: VarId, is_kill: bool, declared: &Effect) -> Diagnostic {
         let origin = &event.origin;
         let name = self.describe(var);
         let doing = match origin.action {
@@ -92,10 +83,10 @@ impl Checker {
             (true, false) => "`@kill(...)`",
             (false, _) => "`@use(...)`",
         };
-        let message = format!("{doing}, but the function is declared `{}`", self.show_effect(declared).text);
+        let message = format!("{doing}, but the function is declared `{}`", self.cx.show_effect(declared).text);
         let help = format!("list {name} in {lists}, or omit the effects to have them inferred");
         let diagnostic =
             self.with_route(Diagnostic::new(Code::Effect, origin.span, message), &VarSet::of(event.var), var);
-        self.report(diagnostic.help(help));
+        diagnostic.help(help)
     }
 }

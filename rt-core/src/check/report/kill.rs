@@ -1,10 +1,8 @@
 //! The half of a story that tells how a cell died, claiming no more than the checker knows.
 
-use super::quote_or;
-use crate::check::Checker;
-use crate::check::effects::{Action, Event, Origin};
-use crate::check::qualifier::{VarId, VarSet};
-use crate::check::types::Type;
+use super::words::quote_or;
+use crate::check::rules::View;
+use crate::check::types::{Action, Event, Origin, Type, VarId, VarSet};
 use crate::diagnostic::Diagnostic;
 use std::rc::Rc;
 
@@ -71,7 +69,14 @@ impl Death<'_> {
     }
 }
 
-impl Checker {
+impl View<'_> {
+    /// The latest kill, so far in this function, that may have hit a cell of `vars`.
+    pub(super) fn kill_of(&self, vars: &VarSet) -> Option<&Event> {
+        let none = VarSet::default();
+        let hits = |kill: &&Event| self.cx.overlap(&VarSet::of(kill.var), vars, &none).is_some();
+        self.log.kills[self.log.first_kill..].iter().rev().find(hits)
+    }
+
     pub(super) fn death<'a>(&self, kill: &'a Event, route: Vec<VarId>) -> Death<'a> {
         let origin = &kill.origin;
         let is_same_operation = |other: &&Event| {

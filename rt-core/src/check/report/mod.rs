@@ -1,68 +1,69 @@
 //! The checker's messages. Each says what happened in the user's names, and then what to write instead.
 
 mod boundary;
+mod claim;
 mod dangling;
 mod effect;
 mod kill;
+mod limit;
+mod misfit;
 mod mismatch;
 mod misuse;
 mod overlap;
 mod qualifier;
 mod route;
 mod use_after_kill;
+mod words;
+mod written;
 
-pub use mismatch::Site;
-
-use super::Checker;
-use super::qualifier::VarId;
-use super::types::Type;
+use crate::check::rules::{Failure, View};
 use crate::diagnostic::Diagnostic;
+use words::{miscounted, type_error};
 
-/// Past this many, more errors help nobody, and telling their stories would take long.
-const MOST_ERRORS: usize = 100;
+pub fn diagnose(view: &View, failure: Failure) -> Diagnostic {
+    match failure {
+        Failure::Limit(limit, span) => limit::exceeded(limit, span),
+        Failure::Malformed(mistake, span) => view.malformed(mistake, span),
+        Failure::Mismatch { why, found, expected, site, span } => view.mismatch(why, found, expected, site, span),
+        Failure::Branches { found, other, span } => view.unlike_branches(span, other, found),
+        Failure::Untyped(span) => view.untyped(span),
+        Failure::NotAValue(name) => view.not_a_value(name),
+        Failure::NoComponent { ty, index, span } => view.no_component(span, ty, index),
+        Failure::Pattern { ty, parts, span } => view.wrong_pattern(span, ty, parts),
+        Failure::Unprintable { operand, ty } => view.unprintable(operand, ty),
 
-impl Checker {
-    pub(super) fn report(&mut self, diagnostic: Diagnostic) {
-        let is_repeat = |earlier: &Diagnostic| earlier.span == diagnostic.span && earlier.code == diagnostic.code;
-        if !self.has_enough_errors() && !self.diagnostics.iter().any(is_repeat) {
-            self.diagnostics.push(diagnostic);
+        Failure::UseAfterKill { used, loop_mark } => view.use_after_kill(used, loop_mark),
+        Failure::Dangling { root, reached, span } => view.dangling(root, reached, span),
+        Failure::Overlap { clash, callee, arguments, span } => view.overlap(clash, callee, arguments, span),
+        Failure::UndeclaredEffect { event, var, is_kill, declared } => {
+            view.undeclared_effect(event, var, is_kill, declared)
         }
-        self.errors += 1;
+
+        Failure::BadCall { callee, ty, given, of_types, span } => view.bad_call(span, callee, ty, given, of_types),
+        Failure::ParameterCount { wanted, given, span } => {
+            type_error(span, miscounted("the expected function", "parameter", wanted, given))
+        }
+        Failure::UntypedParam { name, expected } => view.untyped_param(name, expected),
+        Failure::ImplicitKill { callee, span } => view.implicit_kill(span, callee),
+        Failure::MissingResult(name) => view.missing_result(name),
+        Failure::NoFixedPoint { name, inferred } => view.no_fixed_point(name, inferred),
+
+        Failure::NotACell { operand, ty, action, span } => view.not_a_cell(operand, ty, action, span),
+        Failure::Owned { operand, action, span } => view.owned(operand, action, span),
+        Failure::NotOwning(operand) => view.not_owning(operand),
+        Failure::OwnedWithoutMove(init) => view.owned_without_move(init),
+        Failure::FreshInCell { ty, span } => view.fresh_in_cell(span, ty, None),
+        Failure::UnreadableWrites { write, read, types_fit, span } => {
+            view.unreadable_writes(span, write, read, types_fit)
+        }
+
+        Failure::FromRust { ty, span } => view.made_by_rust(span, ty),
+        Failure::NotLendable(name, refusal) => view.not_lendable(name, refusal),
+        Failure::NotExportable(refusal, span) => view.not_exportable(span, refusal),
+        Failure::LentTwice(name) => view.lent_twice(name),
+        Failure::LentOverlap { this, other, overlap } => view.lent_overlap(this, other, overlap),
+
+        Failure::ClaimedType { inferred, claimed, span } => view.claimed_type(inferred, claimed, span),
+        Failure::ClaimedEffect { inferred, claimed, span } => view.claimed_effect(inferred, claimed, span),
     }
-
-    pub(super) fn has_enough_errors(&self) -> bool {
-        self.errors >= MOST_ERRORS || self.limit.is_some()
-    }
-
-    /// A variable's name in backticks, if it has one.
-    fn quoted(&self, var: VarId) -> Option<String> {
-        let label = &self.cx[var].label;
-        label.qualifier_text.as_ref().or(label.text.as_ref()).map(|text| format!("`{text}`"))
-    }
-
-    fn describe(&self, var: VarId) -> String {
-        let unnamed = if self.cx[var].label.is_component { "a shared cell" } else { "an unnamed cell" };
-        self.quoted(var).unwrap_or_else(|| unnamed.to_string())
-    }
-
-    /// What `name` means here. Effects keep only the text of the expression that they came from.
-    fn in_scope(&self, name: &str) -> Option<VarId> {
-        self.scope.iter().copied().rfind(|var| self.cx[*var].label.text.as_deref() == Some(name))
-    }
-
-    fn is_function(&self, var: VarId) -> bool {
-        matches!(self.cx[var].ty, Type::Function(_))
-    }
-
-    fn is_cell(&self, var: VarId) -> bool {
-        matches!(self.cx.promote(&self.cx[var].ty), Type::Cell(_))
-    }
-}
-
-fn quote_or(text: Option<&str>, otherwise: &str) -> String {
-    text.map_or_else(|| otherwise.to_string(), |text| format!("`{text}`"))
-}
-
-fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

@@ -1,21 +1,15 @@
 //! Two things that must be separate and are not: the cell that they share, and both routes to it.
 
-use super::quote_or;
-use crate::check::Checker;
-use crate::check::arguments::Clash;
-use crate::check::calls::Callee;
-use crate::check::context::Role;
-use crate::check::effects::subject;
-use crate::check::qualifier::VarSet;
-use crate::check::separation::Overlap;
-use crate::check::types::{Function, Type};
+use super::words::quote_or;
+use crate::check::relations::{Clash, Overlap};
+use crate::check::rules::{Callee, View, subject};
+use crate::check::types::{Function, Role, Type, VarSet};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use crate::syntax::ast::{Expr, Name};
 
-impl Checker {
-    /// `arguments` is empty for type arguments.
-    pub(in crate::check) fn report_overlap(&mut self, clash: &Clash, callee: &Callee, arguments: &[&Expr], span: Span) {
+impl View<'_> {
+    pub(super) fn overlap(&self, clash: &Clash, callee: &Callee, arguments: &[&Expr], span: Span) -> Diagnostic {
         let Overlap { left, right } = clash.overlap;
         let param = self.quoted(clash.param).unwrap_or_else(|| "its parameter".to_string());
         let argument = |index: usize| match arguments.get(index) {
@@ -43,7 +37,7 @@ impl Checker {
             Diagnostic::new(Code::Overlap, span, message).note(format!("{function} declares {param} as `fresh`"));
         let mut diagnostic = self.with_routes(diagnostic, &clash.reached, &clash.other_reached, clash.overlap);
         diagnostic.help.get_or_insert_with(|| self.separation_help(clash, callee, arguments.get(clash.index).copied()));
-        self.report(diagnostic);
+        diagnostic
     }
 
     /// A function that kills needs the separation, so only the call can change.
@@ -74,18 +68,13 @@ impl Checker {
             (None, Some(_)) if clash.other_index.is_none() && shared < callee && param.role == Role::Param => {
                 let mut wider = param.qual.clone();
                 wider.vars.insert(shared);
-                format!("{instead}, or allow this one: `{name}: {}`", self.show(&param.ty.clone().at(wider)).text)
+                format!("{instead}, or allow this one: `{name}: {}`", self.cx.show(&param.ty.clone().at(wider)).text)
             }
             _ => format!("{instead}, or remove `^fresh` from `{name}`"),
         }
     }
 
-    pub(in crate::check) fn report_lent_overlap(
-        &mut self,
-        this: (&Name, &VarSet),
-        other: (&Name, &VarSet),
-        overlap: Overlap,
-    ) {
+    pub(super) fn lent_overlap(&self, this: (&Name, &VarSet), other: (&Name, &VarSet), overlap: Overlap) -> Diagnostic {
         let (name, other_name) = (&this.0.text, &other.0.text);
         let message = match overlap.left == overlap.right {
             true if name == other_name => format!("`{name}` is lent to Rust twice"),
@@ -106,12 +95,12 @@ impl Checker {
             true => "lend it once".to_string(),
             false => "lend only one of them, or use two `rust` blocks".to_string(),
         });
-        self.report(diagnostic);
+        diagnostic
     }
 
-    pub(in crate::check) fn report_lent_twice(&mut self, name: &Name) {
+    pub(super) fn lent_twice(&self, name: &Name) -> Diagnostic {
         let message = format!("`{}` is lent to Rust twice", name.text);
-        self.report(Diagnostic::new(Code::Overlap, name.span, message).help("lend it once"));
+        Diagnostic::new(Code::Overlap, name.span, message).help("lend it once")
     }
 
     /// Has a help only if the cause is a parameter that takes any argument.

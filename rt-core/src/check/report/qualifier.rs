@@ -1,17 +1,15 @@
 //! A value that has the expected shape, but reaches more than its qualifiers allow.
 
-use super::mismatch::{Misfit, Site};
-use super::quote_or;
-use crate::check::Checker;
-use crate::check::context::{Label, Role};
-use crate::check::qualifier::{Qual, VarId};
-use crate::check::types::{Cell, Type};
+use super::misfit::Misfit;
+use super::words::quote_or;
+use crate::check::rules::{Site, View};
+use crate::check::types::{Cell, Qual, Role, Type, VarId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 
-impl Checker {
+impl View<'_> {
     /// `allowed` is the qualifier that has no room for `var`: the value's own, or one inside its type.
-    pub(super) fn reaches_more(&mut self, misfit: &Misfit, var: VarId, allowed: &Qual) -> Diagnostic {
+    pub(super) fn reaches_more(&self, misfit: &Misfit, var: VarId, allowed: &Qual) -> Diagnostic {
         let (source, is_function) = (misfit.site.source(), matches!(misfit.found.ty, Type::Function(_)));
         let is_own = *allowed == misfit.expected.qual;
         let is_argument = is_function && !is_own && self.cx[var].role == Role::Param && !self.scope.contains(&var);
@@ -56,11 +54,11 @@ impl Checker {
         if is_own && name.is_some() {
             self.add_reached(&mut wider, misfit);
         }
-        let wider = self.show_qualifier(&wider);
+        let wider = self.cx.show_qualifier(&wider);
         match (misfit.site, name) {
             (Site::Argument { is_generic: true, .. }, name) if is_own => {
                 let (shape, cell) = (
-                    self.show_shape(&misfit.expected.ty),
+                    self.cx.show_shape(&misfit.expected.ty),
                     name.as_deref().map_or("cell", |name| name.trim_matches('`')),
                 );
                 let shape = if matches!(misfit.expected.ty, Type::Function(_)) { format!("({shape})") } else { shape };
@@ -106,7 +104,7 @@ impl Checker {
     }
 
     /// How to make the assigned cell so that it can hold the found value too, as a `content`.
-    pub(super) fn room_in_cell_help(&mut self, misfit: &Misfit, content: Type) -> String {
+    pub(super) fn room_in_cell_help(&self, misfit: &Misfit, content: Type) -> String {
         let name = if let Site::Content(name) = misfit.site { name.as_deref() } else { None };
         let cell = name.and_then(|name| self.in_scope(name));
         let mut wider = misfit.expected.qual.clone();
@@ -122,14 +120,15 @@ impl Checker {
         }
         let is_cell = |var: &VarId| cell.is_some_and(|cell| self.cx[cell].label.span == self.cx[*var].label.span);
         let this = wider.vars.iter().find(is_cell).map(|cell| {
-            let this = self.cx.binder(Label::default());
+            // The content may be a function whose `self` is the first spare id.
+            let this = self.cx.spare(1);
             wider.vars.remove(cell);
             wider.vars.insert(this);
             this
         });
         let later = wider.vars.iter().rfind(|var| Some(*var) != this && cell.is_some_and(|cell| cell < *var));
         let ty = Type::from(Cell { this, owning: false, read: content.at(wider), split: None });
-        let (ty, name) = (self.show_expected(&ty.at(Qual::any())), quote_or(name, "the cell"));
+        let (ty, name) = (self.cx.show_expected(&ty.at(Qual::any())), quote_or(name, "the cell"));
         match later {
             Some(later) => format!("declare {} first, and make {name} with `new {ty}(...)`", self.describe(later)),
             None if cell.is_some_and(|cell| self.cx[cell].role == Role::Param) => {
@@ -141,7 +140,7 @@ impl Checker {
 
     pub(super) fn stores_less(&self, misfit: &Misfit) -> Diagnostic {
         let message = format!("this cell cannot store everything that {} allows", misfit.site.source());
-        let wider = self.show_expected(&misfit.expected.ty.clone().at(Qual::any()));
+        let wider = self.cx.show_expected(&misfit.expected.ty.clone().at(Qual::any()));
         self.comparing(misfit, Code::Qualifier, message)
             .note("a cell's content type is fixed, or a write through one name could surprise a read through another")
             .help(format!("make the cell with `new {wider}(...)`, or expect a read-only view: `Ref[Nothing .. T]`"))

@@ -1,9 +1,7 @@
 //! How one name leads to another: "`audit` captures `backup`, which is an alias of `ledger`".
 
-use crate::check::Checker;
-use crate::check::context::Role;
-use crate::check::qualifier::{Qual, VarId, VarSet};
-use crate::check::types::Type;
+use crate::check::rules::View;
+use crate::check::types::{Qual, Role, Type, VarId, VarSet};
 use crate::diagnostic::Diagnostic;
 
 /// A longer route is told by its two ends.
@@ -35,7 +33,7 @@ impl Link {
     }
 }
 
-impl Checker {
+impl View<'_> {
     /// A shortest chain from one of `starts` to `end`, both included.
     pub(super) fn route(&self, starts: &VarSet, end: VarId) -> Vec<VarId> {
         let index = |var: VarId| var.0 as usize;
@@ -172,7 +170,7 @@ impl Checker {
     pub(super) fn fresh_param_help(&self, param: VarId) -> String {
         let var = &self.cx[param];
         let name = var.label.text.as_deref().unwrap_or("x");
-        let ty = self.show(&var.ty.clone().at(Qual::fresh())).text;
+        let ty = self.cx.show(&var.ty.clone().at(Qual::fresh())).text;
         let declaration = match (var.role, &var.label.qualifier_text) {
             (Role::TypeParam, Some(qualifier)) => format!("`[{name}^{qualifier} <: {ty}]`"),
             (Role::TypeParam, None) if matches!(var.ty, Type::Top) => format!("`[{name}^fresh]`"),

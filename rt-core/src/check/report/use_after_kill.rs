@@ -1,11 +1,9 @@
 //! The story of a dead cell: the use, the kill, and the names that connect them.
 
 use super::kill::Death;
-use super::quote_or;
-use crate::check::Checker;
-use crate::check::context::Role;
-use crate::check::effects::{Action, Event, Origin};
-use crate::check::qualifier::{VarId, VarSet};
+use super::words::quote_or;
+use crate::check::rules::View;
+use crate::check::types::{Action, Event, Origin, Role, VarId, VarSet};
 use crate::diagnostic::{Code, Diagnostic};
 use std::rc::Rc;
 
@@ -34,23 +32,11 @@ impl Story<'_> {
     }
 }
 
-impl Checker {
-    /// `loop_mark` is given if the kill is in the previous round of the loop that begins there.
-    pub(in crate::check) fn report_use_after_kill(&mut self, used: &Event, loop_mark: Option<VarId>) {
-        if self.has_enough_errors() {
-            self.errors += 1;
-            return;
-        }
-        let diagnostic = match self.story(used, loop_mark) {
+impl View<'_> {
+    pub(super) fn use_after_kill(&self, used: &Event, loop_mark: Option<VarId>) -> Diagnostic {
+        match self.story(used, loop_mark) {
             Some(story) => self.tell_story(&story),
             None => Diagnostic::new(Code::UseAfterKill, used.origin.span, "this may use a cell that is dead"),
-        };
-        // One kill in the wrong place is one mistake, however many uses follow it.
-        let same_kill = |earlier: &Diagnostic| earlier.related.is_some() && earlier.related == diagnostic.related;
-        if self.diagnostics.iter().any(same_kill) {
-            self.errors += 1;
-        } else {
-            self.report(diagnostic);
         }
     }
 

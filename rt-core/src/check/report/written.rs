@@ -1,0 +1,59 @@
+//! Mistakes in written types.
+
+use super::words::{miscounted, type_error};
+use crate::check::rules::View;
+use crate::check::types::Type;
+use crate::check::written::Malformed;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::span::Span;
+
+impl View<'_> {
+    pub(super) fn malformed(&self, mistake: &Malformed, span: Span) -> Diagnostic {
+        let error = |code: Code, message: &str, help: &str| Diagnostic::new(code, span, message).help(help);
+        match mistake {
+            Malformed::ArgumentCount { name, wanted, given } => {
+                type_error(span, miscounted(&format!("`{name}`"), "type argument", *wanted, *given))
+            }
+            Malformed::OutOfBound { param, given, bound } => {
+                let (given, bound) = (self.cx.show_shape(given), self.cx.show_shape(bound));
+                type_error(span, format!("`{given}` is not within `{bound}`, the bound of `{param}`"))
+            }
+            Malformed::FreshContent => error(
+                Code::FreshInCell,
+                "an ordinary cell's content cannot be `fresh`",
+                "name the cells that it may reach, or use an owning cell: `Ref[own Ref[...]]`",
+            ),
+            Malformed::UnqualifiedContent(ty) => {
+                let shape = self.cx.show_shape(ty);
+                let shape = if matches!(ty, Type::Function(_)) { format!("({shape})") } else { shape };
+                let help = format!("list the names that the content may reach, as in `{shape}^{{a, b}}`");
+                error(Code::Qualifier, &format!("`{shape}` needs a qualifier as a cell's content"), &help)
+            }
+            Malformed::OwnsNoCell(ty) => {
+                let message = format!("an owning cell holds a cell, not `{}`", self.cx.show_shape(ty));
+                error(Code::Type, &message, "write `Ref[own Ref[...]]`")
+            }
+            Malformed::AnyResult => error(
+                Code::Qualifier,
+                "a function's result cannot be `any`",
+                "name what it may reach, or omit the qualifier: that means `fresh`, `self` and the parameters",
+            ),
+            Malformed::ParameterWithinSelf => error(
+                Code::Qualifier,
+                "a parameter cannot be limited to `self`",
+                "name the cells that it may alias, or write `^any`",
+            ),
+            Malformed::OpenEffect => error(
+                Code::Effect,
+                "an effect lists names, not `fresh` or `any`",
+                "write `self` for what the function captures, or a parameter's name",
+            ),
+            Malformed::UnboundSelf => error(
+                Code::Unbound,
+                "`self` is not inside a function type or a cell's content",
+                "name the cells that the value may reach, or omit the qualifier",
+            ),
+            Malformed::NoComponent { ty, index } => self.no_component(span, ty, *index),
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! Blocks and their statements. `val x = e; rest` is the paper's `(x => rest)(e)`, with `x` avoided at the end.
+
+use super::checker::{Checker, Start};
+use super::expr::tail_span;
+use super::failure::{Failure, Site};
+use super::value::{Hint, Value};
+use crate::check::types::{Action, Label, QType, Qual, Role, Subst, Tuple, Type, VarId, VarSet};
+use crate::check::written::Meaning;
+use crate::span::Span;
+use crate::syntax::ast::{self, BindingId, Block, Claim, Expr, ExprKind, Name, Pattern, Stmt, StmtKind};
+use crate::typed::{self, Export};
+
+/// What becomes of a snippet's value.
+#[derive(Clone, Copy)]
+pub enum Purpose<'a> {
+    Export,
+    Verify(Option<&'a Claim>),
+}
+
+impl Checker {
+    pub fn program(&mut self, block: &Block, purpose: Purpose) -> typed::Program {
+        let start = self.start();
+        let stmts = self.statements(block);
+        let before_tail = self.start();
+        let tail = self.tail(block, &Hint::Snippet);
+        let span = result_span(block);
+        if let Purpose::Verify(Some(claim)) = purpose {
+            self.check_claim(claim, &tail.ty, before_tail);
+        }
+        let value = tail.ty.clone();
+        let (body, ty) = self.finish_block(stmts, tail, start, span);
+        let exported = matches!(purpose, Purpose::Export) && !ty.ty.has_error();
+        typed::Program { body, export: if exported { self.export(value, span) } else { Export::Data } }
+    }
+
+    pub(super) fn t_block(&mut self, block: &Block, hint: &Hint, span: Span) -> Value {
+        let start = self.start();
+        self.listing.block_depth += 1;
+        let stmts = self.statements(block);
+        let tail = self.tail(block, hint);
+        self.listing.block_depth -= 1;
+        let (block, ty) = self.finish_block(stmts, tail, start, result_span(block));
+        Value::new(typed::ExprKind::Block(block), ty, span)
+    }
+
+    fn statements(&mut self, block: &Block) -> Vec<typed::Stmt> {
+        let mut stmts = Vec::with_capacity(block.stmts.len());
+        for stmt in &block.stmts {
+            if self.env.budget.holds() {
+                stmts.extend(self.statement(stmt));
+            }
+        }
+        stmts
+    }
+
+    fn tail(&mut self, block: &Block, hint: &Hint) -> Value {
+        let Some(tail) = &block.tail else { return Value::unit(block.span) };
+        let start = self.start();
+        let value = self.expr(tail, hint);
+        self.explain_statement(tail.span, &value.ty, start);
+        value
+    }
+
+    pub(super) fn finish_block(
+        &mut self,
+        stmts: Vec<typed::Stmt>,
+        tail: Value,
+        start: Start,
+        span: Span,
+    ) -> (typed::Block, QType) {
+        let (ty, escaping) = self.leave_scope(tail.ty, start.mark, span);
+        let releases = self.releases(start.scope, &escaping);
+        self.names.scope.truncate(start.scope);
+        (typed::Block { stmts, tail: Box::new(tail.expr), releases }, ty)
+    }
+
+    /// Leaves a scope with `value`. A root that escapes becomes fresh, so it must be alive (t-app-fresh).
+    pub(super) fn leave_scope(&mut self, value: QType, mark: VarId, span: Span) -> (QType, VarSet) {
+        let (avoided, escaping) = self.env.avoid(value.clone(), mark);
+        match escaping.iter().find(|root| self.env.liveness.is_killed(&self.env.cx, *root)) {
+            Some(root) => {
+                self.fail(Failure::Dangling { root, reached: &value.qual.vars, span });
+                (Type::Error.untracked(), escaping)
+            }
+            None => (avoided, escaping),
+        }
+    }
+
+    /// The cells that the block could have freed as its last step without dangling.
+    fn releases(&self, scope: usize, escaping: &VarSet) -> Vec<BindingId> {
+        let locals =
+            self.names.scope[scope..].iter().filter(|var| !escaping.contains(**var)).map(|var| &self.env.cx[*var]);
+        let cells = locals.filter(|var| matches!(var.ty, Type::Cell(_)) && var.qual.is_only_fresh() && !var.passed_on);
+        cells.filter_map(|var| var.label.binding).collect()
+    }
+
+    fn statement(&mut self, stmt: &Stmt) -> Option<typed::Stmt> {
+        let start = self.start();
+        let (typed, ty) = match &stmt.kind {
+            StmtKind::Val { pattern, ty, value } => self.t_val(pattern, ty.as_deref(), value),
+            StmtKind::Def(def) => self.t_def(def, stmt.span),
+            StmtKind::Expr(expr) => {
+                let value = self.expr(expr, &Hint::Type(Type::Unit));
+                (typed::Stmt::Expr(value.expr), value.ty)
+            }
+            StmtKind::Alias(alias) => {
+                self.reading(None, |reader| reader.declare_alias(alias));
+                return None;
+            }
+        };
+        self.explain_statement(stmt.span, &ty, start);
+        Some(typed)
+    }
+
+    fn t_val(&mut self, pattern: &Pattern, written: Option<&ast::QType>, expr: &Expr) -> (typed::Stmt, QType) {
+        let name = if let Pattern::Name(name) = pattern { Label::of(name).text } else { None };
+        let value = match written {
+            Some(written) => {
+                let expected = self.annotation(written);
+                self.expect(expr, &expected, Site::Annotation(name.clone()))
+            }
+            None => self.expr(expr, &pattern_hint(pattern)),
+        };
+        if let (Some(name), ExprKind::Move(_), Some(kill)) = (name, &expr.kind, self.env.log.kills.last())
+            && kill.origin.action == Action::Move
+            && kill.origin.span == expr.span
+        {
+            kill.origin.heir.get_or_init(|| name);
+        }
+        let ty = self.destructurable(pattern, &value.ty);
+        let value = value.coerce(ty);
+        (typed::Stmt::Val(self.bind_pattern(pattern, value.ty.clone()), value.expr), value.ty)
+    }
+
+    /// A supertype that is a tuple wherever the pattern is one, if there is such a type.
+    fn destructurable(&self, pattern: &Pattern, value: &QType) -> QType {
+        let Pattern::Tuple(patterns, _) = pattern else { return value.clone() };
+        let (this, groups, parts) = match self.env.cx.promote(&value.ty) {
+            Type::Tuple(tuple) if tuple.parts.len() == patterns.len() => {
+                (tuple.this, tuple.groups.clone(), tuple.parts.clone())
+            }
+            Type::Nothing => (None, Vec::new(), vec![Type::Nothing.untracked(); patterns.len()]),
+            _ => return value.clone(),
+        };
+        let parts = patterns.iter().zip(&parts).map(|(pattern, part)| self.destructurable(pattern, part)).collect();
+        Type::from(Tuple { this, groups, parts }).at(value.qual.clone())
+    }
+
+    fn bind_pattern(&mut self, pattern: &Pattern, value: QType) -> typed::Pattern {
+        let (patterns, span) = match pattern {
+            Pattern::Name(name) => return typed::Pattern::Name(self.bind(name, value)),
+            Pattern::Wildcard(_) => return typed::Pattern::Wildcard,
+            Pattern::Tuple(patterns, span) => (patterns, *span),
+        };
+        let parts = match &value.ty {
+            Type::Tuple(tuple) if tuple.parts.len() == patterns.len() => {
+                self.env.components(tuple, &value.qual, &Label::hidden(span))
+            }
+            other => {
+                self.fail(Failure::Pattern { ty: other, parts: patterns.len(), span });
+                vec![Type::Error.untracked(); patterns.len()]
+            }
+        };
+        typed::Pattern::Tuple(
+            patterns.iter().zip(parts).map(|(pattern, part)| self.bind_pattern(pattern, part)).collect(),
+        )
+    }
+
+    /// Gives a value a name. A tuple's fresh components get names of their own, so that they stay separate.
+    pub(super) fn bind(&mut self, name: &Name, value: QType) -> typed::Local {
+        let label = Label::of(name);
+        let value = if matches!(value.ty, Type::Tuple(_)) { self.env.open(value, &label) } else { value };
+        let var = self.env.declare(label, Role::Val, value);
+        let ty = self.in_its_own_name(var);
+        self.names.scope.push(var);
+        let local = local(name, &ty);
+        self.names.define(name, Meaning::Value(ty.at(Qual::from(self.env.cx.mention(var)))));
+        local
+    }
+
+    /// A `val` that is exactly a tuple's unnamed shared part can stand for it, in types that the user gets to read.
+    fn in_its_own_name(&mut self, var: VarId) -> Type {
+        let (ty, qual) = (self.env.cx[var].ty.clone(), &self.env.cx[var].qual);
+        if let [shared] = *qual.vars.as_slice()
+            && !qual.fresh
+            && self.env.cx[shared].label.text.is_none()
+        {
+            self.env.cx[var].ty = Subst::of_self(Some(shared), &VarSet::of(var)).ty(&mut self.env.cx, &ty);
+        }
+        self.env.cx[var].ty.clone()
+    }
+}
+
+pub fn local(name: &Name, ty: &Type) -> typed::Local {
+    let id = name.binding.unwrap_or(BindingId(u32::MAX));
+    typed::Local { id, text: name.text.clone(), span: name.span, shape: ty.shape() }
+}
+
+fn result_span(block: &Block) -> Span {
+    block.tail.as_deref().map_or(block.span, tail_span)
+}
+
+/// In `val (a, b) = #pair`, the pattern is all that says what comes from Rust.
+fn pattern_hint(pattern: &Pattern) -> Hint {
+    fn skeleton(pattern: &Pattern) -> QType {
+        match pattern {
+            Pattern::Tuple(parts, _) => QType::tuple(parts.iter().map(skeleton).collect()),
+            _ => Type::Unknown.untracked(),
+        }
+    }
+    Hint::of(&skeleton(pattern).ty)
+}

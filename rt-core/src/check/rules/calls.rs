@@ -1,0 +1,203 @@
+//! t-app, t-tapp and their fresh forms, along a whole chain such as `f[T](a)(b)`.
+
+use super::checker::Checker;
+use super::effects::subject;
+use super::expr::tail_span;
+use super::failure::{Callee, Failure, Site};
+use super::value::{Hint, Value};
+use crate::check::relations::Application;
+use crate::check::types::{Action, Function, Label, Origin, QType, Type, VarId};
+use crate::check::written::Meaning;
+use crate::span::Span;
+use crate::syntax::ast::{self, Expr, ExprKind};
+use crate::typed;
+
+pub enum Step<'a> {
+    Call(Vec<Argument<'a>>),
+    Instantiate(&'a [ast::QType]),
+}
+
+pub struct Argument<'a> {
+    pub expr: &'a Expr,
+    /// Set if inferring type arguments has checked it already. It is opened.
+    pub value: Option<Value>,
+}
+
+/// What all the steps of a chain have in common.
+struct Chain<'a> {
+    callee: Callee,
+    hint: &'a Hint,
+    /// If it is a self tail call, the mark of its function.
+    tail_call: Option<VarId>,
+}
+
+impl Checker {
+    pub(super) fn t_calls(&mut self, expr: &Expr, hint: &Hint) -> Value {
+        let (head, mut steps) = flatten(expr);
+        if let (ExprKind::Name(name), Some((Step::Call(arguments), _))) = (&head.kind, steps.first())
+            && let (Meaning::Probe(_), [argument]) = (self.names.meaning(name), &arguments[..])
+        {
+            self.probed_by_call(name, argument.expr);
+            return Value::error(expr.span);
+        }
+        let tail_call =
+            self.recursion.tail_calls.iter().rfind(|(call, _)| std::ptr::eq(*call, expr)).map(|(_, mark)| *mark);
+        let chain = Chain { callee: subject(head), hint, tail_call };
+        let mut value = self.expr(head, &Hint::None);
+        let mut next = 0;
+        while next < steps.len() && self.env.spend() {
+            let taken;
+            (value, taken) = self.step(value, &mut steps[next..], &chain);
+            value.ty = self.env.within_limits(value.ty, expr.span);
+            next += taken;
+        }
+        value
+    }
+
+    /// Applies `function` once, and says how many steps that took: none if it only inferred type arguments.
+    fn step(&mut self, function: Value, steps: &mut [(Step, Span)], chain: &Chain) -> (Value, usize) {
+        let Chain { callee, hint, .. } = chain;
+        let function = self.expose(function);
+        let ((step, span), rest) = steps.split_first_mut().expect("a step is left");
+        let span = *span;
+        match (function.ty.ty.clone(), step) {
+            (Type::Function(ty), Step::Call(arguments)) if !ty.generic && ty.params.len() == arguments.len() => {
+                (self.t_app(function, &ty, std::mem::take(arguments), chain, span), 1)
+            }
+            (Type::Function(ty), Step::Instantiate(written)) if ty.generic && ty.params.len() == written.len() => {
+                let given: Vec<QType> = written.iter().map(|written| self.annotation(written)).collect();
+                let spans: Vec<Span> = written.iter().map(|written| written.span).collect();
+                let arguments = self.infer_type_arguments(&ty, &function.ty.qual.vars, Some(given), rest, hint);
+                (self.t_tapp(function, &ty, arguments, Some(&spans), callee, span), 1)
+            }
+            (Type::Function(ty), Step::Call(_)) if ty.generic => {
+                if self.in_rewrite && !ty.effect.kills.is_empty() {
+                    self.fail(Failure::ImplicitKill { callee, span });
+                }
+                let arguments = self.infer_type_arguments(&ty, &function.ty.qual.vars, None, steps, hint);
+                (self.t_tapp(function, &ty, arguments, None, callee, span), 0)
+            }
+            (ty, step) => (self.misapplied(function, &ty, step, callee, span), 1),
+        }
+    }
+
+    fn misapplied(&mut self, function: Value, ty: &Type, step: &Step, callee: &Callee, span: Span) -> Value {
+        let (given, of_types) = match step {
+            Step::Call(arguments) => (arguments.len(), false),
+            Step::Instantiate(written) => (written.len(), true),
+        };
+        let diverges = matches!(ty, Type::Nothing);
+        if !diverges {
+            self.fail(Failure::BadCall { callee, ty, given, of_types, span });
+        }
+        if let Step::Call(arguments) = step {
+            for argument in arguments.iter().filter(|argument| argument.value.is_none()) {
+                self.expr(argument.expr, &Hint::Type(Type::Error));
+            }
+        }
+        if diverges { Value::unreachable(vec![function.expr], span) } else { Value::error(span) }
+    }
+
+    fn t_app(&mut self, function: Value, ty: &Function, arguments: Vec<Argument>, chain: &Chain, span: Span) -> Value {
+        let callee = &chain.callee;
+        let mut application = Application::new(ty, &function.ty.qual.vars);
+        let exprs: Vec<&Expr> = arguments.iter().map(|argument| argument.expr).collect();
+        let mut passed = Vec::with_capacity(arguments.len());
+        for (index, Argument { expr, value }) in arguments.into_iter().enumerate() {
+            let param = &ty.params[index];
+            let expected = application.subst.contravariant(&mut self.env.cx, &param.ty);
+            let value = value.unwrap_or_else(|| self.argument(expr, &Hint::of(&expected.ty)));
+            let mut value = self.instantiate_for(value, &expected.ty);
+            if value.ty.any_qual(|qual| qual.fresh) {
+                value.ty = self.env.open(value.ty, &Label::hidden(expr.span));
+            }
+            chain.tail_call.inspect(|mark| self.pass_on(&value.ty, *mark));
+            if let Err(why) = self.env.pass(&mut application, index, &value.ty) {
+                let Label { text, is_generic, .. } = self.env.cx[param.binder.var].label.clone();
+                let site = Site::Argument { callee: callee.clone(), param: text, is_generic };
+                self.fail(Failure::Mismatch {
+                    why: &why,
+                    found: &value.ty,
+                    expected: &expected,
+                    site: &site,
+                    span: tail_span(expr),
+                });
+            }
+            passed.push(value.coerce(expected).expr);
+        }
+        if let Err(clash) = self.env.check_separation(&application) {
+            self.fail(Failure::Overlap { clash: &clash, callee, arguments: &exprs, span: exprs[clash.index].span });
+        }
+        let result = self.finish_application(application, callee, span);
+        Value::new(typed::ExprKind::Call(Box::new(function.expr), passed), result, span)
+    }
+
+    /// A fresh argument is a hidden `val`, which lasts to the end of the chain.
+    pub(super) fn argument(&mut self, expr: &Expr, hint: &Hint) -> Value {
+        let mut value = self.expr(expr, hint);
+        value.ty = self.env.open(value.ty, &Label::hidden(expr.span));
+        value
+    }
+
+    /// `spans` are those of the arguments, if they were written.
+    fn t_tapp(
+        &mut self,
+        function: Value,
+        ty: &Function,
+        arguments: Vec<QType>,
+        spans: Option<&[Span]>,
+        callee: &Callee,
+        span: Span,
+    ) -> Value {
+        let mut application = Application::new(ty, &function.ty.qual.vars);
+        let span_of = |index: usize| spans.map_or(span, |spans| spans[index]);
+        for (index, argument) in arguments.iter().enumerate() {
+            self.env.log.observe(&argument.qual.vars);
+            let bound = application.subst.qtype(&mut self.env.cx, &ty.params[index].ty);
+            if let Err(why) = self.env.pass(&mut application, index, argument) {
+                let param = self.env.cx[ty.params[index].binder.var].label.text.clone();
+                self.fail(Failure::Mismatch {
+                    why: &why,
+                    found: argument,
+                    expected: &bound,
+                    site: &Site::Bound(param),
+                    span: span_of(index),
+                });
+            }
+        }
+        if let Err(clash) = self.env.check_separation(&application) {
+            self.fail(Failure::Overlap { clash: &clash, callee, arguments: &[], span: span_of(clash.index) });
+        }
+        let result = self.finish_application(application, callee, span);
+        let shapes = arguments.iter().map(|argument| argument.ty.shape()).collect();
+        Value::new(typed::ExprKind::Instantiate(Box::new(function.expr), shapes), result, span)
+    }
+
+    fn finish_application(&mut self, mut application: Application, callee: &Callee, span: Span) -> QType {
+        let Function { effect, result, .. } = application.function;
+        if !effect.uses.is_empty() || !effect.kills.is_empty() {
+            self.perform(&application.subst.effect(effect), &Origin::new(Action::Call, span, callee.clone()));
+        }
+        let result = application.subst.qtype(&mut self.env.cx, result);
+        self.env.log.observe(&result.qual.vars);
+        result
+    }
+}
+
+/// The head of a chain, and its steps in order, each with the span up to its end.
+fn flatten(mut expr: &Expr) -> (&Expr, Vec<(Step<'_>, Span)>) {
+    let mut steps = Vec::new();
+    loop {
+        let (inner, step) = match &expr.kind {
+            ExprKind::Call(inner, arguments) => {
+                (inner, Step::Call(arguments.iter().map(|expr| Argument { expr, value: None }).collect()))
+            }
+            ExprKind::Instantiate(inner, arguments) => (inner, Step::Instantiate(arguments)),
+            _ => break,
+        };
+        steps.push((step, expr.span));
+        expr = inner;
+    }
+    steps.reverse();
+    (expr, steps)
+}

@@ -1,0 +1,156 @@
+//! The state that the typing rules share.
+
+use super::errors::{Diagnose, Errors, Tally, View};
+use super::failure::Failure;
+use crate::check::relations::{Budget, Env};
+use crate::check::types::{Checkpoint, LogPosition, QType, VarId};
+use crate::check::written::{Malformed, Names, Reader};
+use crate::diagnostic::Diagnostic;
+use crate::explanation::{Explanation, Statement};
+use crate::span::Span;
+use crate::syntax::ast;
+
+pub struct Checker {
+    pub(super) env: Env,
+    pub(super) names: Names,
+    pub(super) recursion: Recursion,
+    pub(super) errors: Errors,
+    pub(super) listing: Listing,
+    /// Whether the code being checked was moved by a rewrite, so that arguments may have overtaken their callee.
+    pub(super) in_rewrite: bool,
+}
+
+/// What is kept from one check of a function's body to the next.
+pub struct Recursion {
+    /// By binding: the type that a recursive `def` last settled on, or that a continuation's parameter last had.
+    pub settled: Vec<Option<QType>>,
+    pub nest: Nest,
+    /// The self tail calls of the `def`s being checked, by address, each with the mark of its function.
+    pub tail_calls: Vec<(*const ast::Expr, VarId)>,
+}
+
+/// The state of the outermost recursive `def` being checked.
+#[derive(Default)]
+pub struct Nest {
+    /// Counts from 1.
+    pub round: usize,
+    /// Whether an inner function has grown in this round, and waits for the next.
+    pub unsettled: bool,
+}
+
+/// What was inferred for each statement.
+pub struct Listing {
+    /// `None` if nobody has asked.
+    pub statements: Option<Vec<Statement>>,
+    pub block_depth: usize,
+}
+
+/// Where a statement began.
+#[derive(Clone, Copy)]
+pub struct Start {
+    pub mark: VarId,
+    pub log: LogPosition,
+    pub scope: usize,
+}
+
+/// The state before an attempt that may be discarded.
+pub struct Attempt {
+    log: LogPosition,
+    liveness: Checkpoint,
+    pub errors: Tally,
+    statements: usize,
+    scope: usize,
+}
+
+impl Checker {
+    pub fn new(program: &ast::Program, explaining: bool, diagnose: Diagnose) -> Checker {
+        let bindings = program.bindings.len();
+        let budget = Budget::for_tokens(u64::from(program.body.span.last.0) + bindings as u64);
+        Checker {
+            env: Env::new(budget, program.body.span),
+            names: Names::new(bindings),
+            recursion: Recursion { settled: vec![None; bindings], nest: Nest::default(), tail_calls: Vec::new() },
+            errors: Errors::new(diagnose),
+            listing: Listing { statements: explaining.then(Vec::new), block_depth: 0 },
+            in_rewrite: false,
+        }
+    }
+
+    /// Whether the program is accepted, and all that there is to say about it.
+    pub fn finish(mut self) -> (bool, Explanation) {
+        self.env.spend();
+        if let Some(span) = self.errors.untyped.filter(|_| self.errors.diagnostics.is_empty() && !self.names.incomplete)
+        {
+            self.fail(Failure::Untyped(span));
+        }
+        // After a limit, the other errors may be those of an attempt that would have been discarded.
+        let diagnostics = match self.env.budget.exceeded() {
+            Some((limit, span)) => vec![self.diagnose(Failure::Limit(limit, span))],
+            None => self.errors.diagnostics,
+        };
+        let accepted = diagnostics.is_empty() && !self.names.incomplete;
+        (accepted, Explanation { statements: self.listing.statements.unwrap_or_default(), diagnostics })
+    }
+
+    pub(super) fn start(&self) -> Start {
+        Start { mark: self.env.cx.mark(), log: self.env.log.position(), scope: self.names.scope.len() }
+    }
+
+    pub(super) fn attempt(&mut self) -> Attempt {
+        Attempt {
+            log: self.env.log.position(),
+            liveness: self.env.liveness.checkpoint(&self.env.cx),
+            errors: self.errors.tally(),
+            statements: self.listing.statements.as_ref().map_or(0, Vec::len),
+            scope: self.names.scope.len(),
+        }
+    }
+
+    pub(super) fn discard(&mut self, attempt: Attempt) {
+        self.env.log.truncate(attempt.log);
+        self.env.liveness.roll_back(attempt.liveness);
+        self.errors.roll_back(attempt.errors);
+        self.listing.statements.iter_mut().for_each(|statements| statements.truncate(attempt.statements));
+        self.names.scope.truncate(attempt.scope);
+    }
+
+    /// A failure is put into words at once, because its story is in a log and a scope that will not last.
+    pub(super) fn fail(&mut self, failure: Failure) {
+        if failure.follows_from_another() {
+            return;
+        }
+        if !self.has_enough_errors() {
+            self.errors.record(self.diagnose(failure));
+        }
+        self.errors.count += 1;
+    }
+
+    pub(super) fn has_enough_errors(&self) -> bool {
+        self.errors.are_enough() || !self.env.budget.holds()
+    }
+
+    fn diagnose(&self, failure: Failure) -> Diagnostic {
+        let Env { cx, log, at, .. } = &self.env;
+        let view = View { cx, log, at: *at, scope: &self.names.scope, branches: &self.errors.branches };
+        (self.errors.diagnose)(&view, failure)
+    }
+
+    /// Reads written types, in which `self` is the function `this`, and reports their mistakes.
+    pub(super) fn reading<T>(&mut self, this: Option<VarId>, read: impl FnOnce(&mut Reader) -> T) -> T {
+        let mut reader = Reader::new(&mut self.env, &mut self.names, this);
+        let result = read(&mut reader);
+        let mistakes = reader.finish();
+        self.fail_each(&mistakes);
+        result
+    }
+
+    fn fail_each(&mut self, mistakes: &[(Malformed, Span)]) {
+        for (mistake, span) in mistakes {
+            self.fail(Failure::Malformed(mistake, *span));
+        }
+    }
+
+    pub(super) fn annotation(&mut self, written: &ast::QType) -> QType {
+        self.reading(None, |reader| reader.annotation(written))
+    }
+}

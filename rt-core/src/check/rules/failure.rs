@@ -1,0 +1,198 @@
+//! Every way in which a rule can fail, as data.
+
+use crate::check::relations::{Clash, Limit, Mismatch, Overlap};
+use crate::check::types::{Action, Effect, Event, QType, Type, VarId, VarSet};
+use crate::check::written::Malformed;
+use crate::span::Span;
+use crate::syntax::ast::{Expr, Name};
+use std::rc::Rc;
+
+pub enum Failure<'a> {
+    Limit(Limit, Span),
+    Malformed(&'a Malformed, Span),
+    Mismatch {
+        why: &'a Mismatch,
+        found: &'a QType,
+        expected: &'a QType,
+        site: &'a Site,
+        span: Span,
+    },
+    Branches {
+        found: &'a QType,
+        other: &'a QType,
+        span: Span,
+    },
+    Untyped(Span),
+    NotAValue(&'a Name),
+    NoComponent {
+        ty: &'a Type,
+        index: usize,
+        span: Span,
+    },
+    Pattern {
+        ty: &'a Type,
+        parts: usize,
+        span: Span,
+    },
+    Unprintable {
+        operand: &'a Expr,
+        ty: &'a Type,
+    },
+
+    // Effects and separation.
+    /// `loop_mark` is given if the kill is in the previous round of the loop that begins there.
+    UseAfterKill {
+        used: &'a Event,
+        loop_mark: Option<VarId>,
+    },
+    /// A value with the qualifier `reached` leaves the scope of the dead cell `root`.
+    Dangling {
+        root: VarId,
+        reached: &'a VarSet,
+        span: Span,
+    },
+    /// `arguments` is empty for type arguments.
+    Overlap {
+        clash: &'a Clash,
+        callee: &'a Callee,
+        arguments: &'a [&'a Expr],
+        span: Span,
+    },
+    UndeclaredEffect {
+        event: &'a Event,
+        var: VarId,
+        is_kill: bool,
+        declared: &'a Effect,
+    },
+
+    // Functions.
+    BadCall {
+        callee: &'a Callee,
+        ty: &'a Type,
+        given: usize,
+        of_types: bool,
+        span: Span,
+    },
+    ParameterCount {
+        wanted: usize,
+        given: usize,
+        span: Span,
+    },
+    UntypedParam {
+        name: &'a Name,
+        expected: Option<&'a Type>,
+    },
+    ImplicitKill {
+        callee: &'a Callee,
+        span: Span,
+    },
+    MissingResult(&'a Name),
+    NoFixedPoint {
+        name: &'a Name,
+        inferred: &'a QType,
+    },
+
+    // Cells.
+    NotACell {
+        operand: &'a Expr,
+        ty: &'a Type,
+        action: Action,
+        span: Span,
+    },
+    /// An owning cell is read or written directly.
+    Owned {
+        operand: &'a Expr,
+        action: Action,
+        span: Span,
+    },
+    NotOwning(&'a Expr),
+    OwnedWithoutMove(&'a Expr),
+    FreshInCell {
+        ty: &'a Type,
+        span: Span,
+    },
+    /// In `Ref[write .. read]`. If the types fit, the qualifiers are at fault.
+    UnreadableWrites {
+        write: &'a QType,
+        read: &'a QType,
+        types_fit: bool,
+        span: Span,
+    },
+
+    // The boundary with Rust.
+    FromRust {
+        ty: &'a Type,
+        span: Span,
+    },
+    NotLendable(&'a Name, &'a Refusal),
+    NotExportable(&'a Refusal, Span),
+    LentTwice(&'a Name),
+    /// Each name comes with all that Rust can touch through it.
+    LentOverlap {
+        this: (&'a Name, &'a VarSet),
+        other: (&'a Name, &'a VarSet),
+        overlap: Overlap,
+    },
+
+    // A test's claims.
+    ClaimedType {
+        inferred: &'a QType,
+        claimed: &'a QType,
+        span: Span,
+    },
+    ClaimedEffect {
+        inferred: &'a Effect,
+        claimed: &'a Effect,
+        span: Span,
+    },
+}
+
+/// Where the expected type comes from.
+pub enum Site {
+    Annotation(Option<Rc<str>>),
+    Argument {
+        callee: Option<Rc<str>>,
+        param: Option<Rc<str>>,
+        is_generic: bool,
+    },
+    Bound(Option<Rc<str>>),
+    Result(Rc<str>),
+    /// The cell that is assigned to.
+    Content(Option<Rc<str>>),
+    Owned,
+    Condition,
+    Operand(&'static str),
+    LoneBranch,
+}
+
+/// Why a value cannot be lent or returned to Rust.
+pub enum Refusal {
+    Type(Type),
+    Parameter(Type),
+    /// A lent function returns this, which is not data.
+    Result(Type),
+    Kills,
+    /// One returned value may kill what another reaches.
+    KillsSibling(Overlap),
+    ReturnsKilled(Overlap),
+}
+
+/// The function at the head of a chain, as messages name it.
+pub type Callee = Option<Rc<str>>;
+
+impl Failure<'_> {
+    /// Whether it is about the type of code whose own error has been reported.
+    pub fn follows_from_another(&self) -> bool {
+        match self {
+            Failure::BadCall { ty, .. }
+            | Failure::NotACell { ty, .. }
+            | Failure::NoComponent { ty, .. }
+            | Failure::Pattern { ty, .. }
+            | Failure::Unprintable { ty, .. } => matches!(ty, Type::Error),
+            Failure::FromRust { ty, .. } => ty.has_error(),
+            Failure::NoFixedPoint { inferred, .. } => inferred.ty.has_error(),
+            Failure::Branches { found, other, .. } => found.ty.has_error() || other.ty.has_error(),
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! What the names of a program mean.
+
+use crate::check::types::{QType, Qual, Type, VarId};
+use crate::span::Span;
+use crate::syntax::ast::{self, BindingId, Name};
+use std::rc::Rc;
+
+pub struct Names {
+    /// By binding. Bindings are unique, so scopes need no stack.
+    meanings: Vec<Meaning>,
+    /// The named variables in scope, oldest first.
+    pub scope: Vec<VarId>,
+    /// Whether the tree has a hole whose error an earlier pass reported.
+    pub incomplete: bool,
+}
+
+#[derive(Clone, Default)]
+pub enum Meaning {
+    #[default]
+    Undeclared,
+    /// The type of a mention of it.
+    Value(QType),
+    /// A type parameter, an alias's argument, or an alias without parameters.
+    Type(QType),
+    Alias(Rc<ast::Alias>),
+    /// A qualifier variable, or a type's name for itself.
+    Qualifier(Qual),
+    /// A continuation whose parameter type is being found out, and that type once a use has shown it.
+    Probe(Option<Type>),
+}
+
+impl Names {
+    pub fn new(bindings: usize) -> Names {
+        Names { meanings: vec![Meaning::Undeclared; bindings], scope: Vec::new(), incomplete: false }
+    }
+
+    pub fn define(&mut self, name: &Name, meaning: Meaning) {
+        if let Some(binding) = name.binding {
+            self.meanings[binding.0 as usize] = meaning;
+        }
+    }
+
+    pub fn meaning(&mut self, name: &Name) -> Meaning {
+        self.incomplete |= name.binding.is_none();
+        name.binding.map(|binding| self.meanings[binding.0 as usize].clone()).unwrap_or_default()
+    }
+
+    pub fn of_binding(&self, binding: BindingId) -> &Meaning {
+        &self.meanings[binding.0 as usize]
+    }
+
+    /// A new name for code that the checker writes.
+    pub fn made_up(&mut self, span: Span) -> Name {
+        let binding = BindingId(self.meanings.len() as u32);
+        self.meanings.push(Meaning::Undeclared);
+        Name::made_up(span, Some(binding))
+    }
+}
