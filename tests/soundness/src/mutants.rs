@@ -3,6 +3,7 @@
 
 use crate::scratch::{cargo, shared_directory};
 use crate::workspace;
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fs, io};
@@ -78,24 +79,35 @@ fn copy_sources(from: &Path, to: &Path) -> io::Result<()> {
 }
 
 impl Patch {
-    fn apply(&self, mutant: &str, directory: &Path) -> io::Result<()> {
-        let path = directory.join(self.file);
-        let mut code = fs::read_to_string(&path)?;
+    /// The one place where the original stands.
+    fn place(&self, code: &str) -> io::Result<Range<usize>> {
         let visible = |text: &str| text.char_indices().filter(|(_, c)| !c.is_whitespace()).collect::<Vec<_>>();
-        let (haystack, needle) = (visible(&code), visible(self.original));
+        let (haystack, needle) = (visible(code), visible(self.original));
         let is_match = |window: &&[(usize, char)]| window.iter().zip(&needle).all(|(a, b)| a.1 == b.1);
         let places: Vec<_> = haystack.windows(needle.len()).filter(is_match).collect();
         let [[(start, _), .., (end, last)]] = places[..] else {
             let Patch { original, file, .. } = self;
             return Err(io::Error::other(format!("`{original}` stands {} times in {file}", places.len())));
         };
+        Ok(*start..end + last.len_utf8())
+    }
+
+    fn apply(&self, mutant: &str, directory: &Path) -> io::Result<()> {
+        let path = directory.join(self.file);
+        let mut code = fs::read_to_string(&path)?;
         let replacement = self.replacement.replace("OFF", &format!("crate::mutant({mutant:?})"));
-        code.replace_range(*start..end + last.len_utf8(), &replacement.replace('$', self.original));
+        code.replace_range(self.place(&code)?, &replacement.replace('$', self.original));
         fs::write(path, code)
     }
 }
 
 impl Mutant {
+    /// Fails unless each of its patches still has exactly one place in the checker.
+    pub fn locate(&self) -> io::Result<()> {
+        let checker = workspace().join("rt-core/src/check");
+        self.patches.iter().try_for_each(|patch| patch.place(&fs::read_to_string(checker.join(patch.file))?).map(drop))
+    }
+
     /// The first unsound program, shrunk, or `None` if the mutant survives.
     pub fn hunt(&self, program: &Path, first_seed: u64, count: u64) -> io::Result<Option<String>> {
         let Some(found) = search(program, self.name, first_seed, count)? else { return Ok(None) };
