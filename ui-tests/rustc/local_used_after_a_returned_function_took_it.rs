@@ -3,5 +3,5 @@ use rt::rt;
 fn main() {
     let table = vec![1, 2];
     let first = rt! { () => #(table[0]) };
-    println!("{} {table:?}", first());
+    println!("{} {}", first(), table.len());
 }

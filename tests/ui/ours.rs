@@ -1,14 +1,18 @@
-//! Pins every message as rustc shows it. `TRYBUILD=overwrite cargo test --test ui` rewrites the `.stderr` files.
+//! The cases that the macro rejects. trybuild pins their whole output.
 //!
 //! A case's `main` makes the mistake. Its `mended`, if it has one, is the same snippet with the help applied, so the
 //! `.stderr` also shows that the help works: it has no error from there.
 
+use crate::{RUSTC_FOLDER, cases_in, entries, generated_name, name, root};
 use std::fs;
 use std::path::{Path, PathBuf};
 
 #[test]
 fn messages_are_as_recorded() {
-    trybuild::TestCases::new().compile_fail("ui-tests/*/*.rs");
+    let tests = trybuild::TestCases::new();
+    for folder in folders() {
+        tests.compile_fail(format!("ui-tests/{}/*.rs", name(&folder)));
+    }
 }
 
 /// Overwriting the records must not let in an error in a mended snippet.
@@ -28,9 +32,8 @@ fn mended_snippets_have_no_errors() {
 #[test]
 fn errors_have_the_code_of_their_folder() {
     for case in cases() {
-        let start = match case.parent().unwrap().file_name().unwrap().to_str().unwrap() {
-            "boundary" => continue, // rustc has a say there
-            "several" => "error: [".to_string(),
+        let start = match name(case.parent().unwrap()) {
+            "boundary" | "several" => "error: [".to_string(),
             code => format!("error: [{code}] "),
         };
         for error in recorded(&case).lines().filter(|line| line.starts_with("error") || line.starts_with("warning")) {
@@ -39,10 +42,26 @@ fn errors_have_the_code_of_their_folder() {
     }
 }
 
-fn cases() -> Vec<PathBuf> {
-    let entries = |folder: &Path| fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let folders = entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("ui-tests")).filter(|path| path.is_dir());
-    folders.flat_map(|folder| entries(&folder)).filter(|path| path.extension().is_some_and(|it| it == "rs")).collect()
+#[test]
+fn messages_mention_no_generated_name() {
+    for case in cases() {
+        for line in recorded(&case).lines().filter(|line| !is_source(line)) {
+            assert_eq!(generated_name(line), None, "{}: {line}", case.display());
+        }
+    }
+}
+
+/// Whether the line quotes or underlines the source.
+fn is_source(line: &str) -> bool {
+    line.trim_start_matches(|it: char| it.is_ascii_digit() || it == ' ').starts_with('|')
+}
+
+fn folders() -> impl Iterator<Item = PathBuf> {
+    entries(&root()).into_iter().filter(|path| path.is_dir() && name(path) != RUSTC_FOLDER)
+}
+
+fn cases() -> impl Iterator<Item = PathBuf> {
+    folders().flat_map(|folder| cases_in(&folder))
 }
 
 fn recorded(case: &Path) -> String {
