@@ -11,9 +11,11 @@ mod written;
 
 use crate::diagnostic::Diagnostic;
 use crate::explanation::Explanation;
+use crate::span::Span;
 use crate::syntax::ast;
 use crate::{cps, typed};
 use rules::{Checker, Purpose};
+use std::collections::HashMap;
 
 /// Checks a snippet whose value passes to Rust. Errors that parsing reported are not repeated.
 pub fn check(program: &ast::Program) -> Result<typed::Program, Vec<Diagnostic>> {
@@ -30,6 +32,16 @@ pub fn verify(program: &ast::Program) -> Vec<Diagnostic> {
 /// Like [`verify`], and records what was inferred for each statement.
 pub fn explain(program: &ast::Program) -> Explanation {
     run(program, Purpose::Verify(program.claim.as_ref()), true).1
+}
+
+/// By the span of each call, how many type applications are left out between its callee and its arguments. A rejected
+/// program has an entry for each call whose callee has a function type.
+pub fn omitted_applications(program: &ast::Program) -> HashMap<Span, usize> {
+    let Ok(transformed) = cps::transform(program) else { return HashMap::new() };
+    let program = transformed.as_ref().unwrap_or(program);
+    let mut checker = Checker::new(program, false, report::diagnose);
+    checker.program(&program.body, Purpose::Verify(None));
+    checker.omitted_applications().into_iter().collect()
 }
 
 fn run(program: &ast::Program, purpose: Purpose, explaining: bool) -> (Option<typed::Program>, Explanation) {

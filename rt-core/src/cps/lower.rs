@@ -1,6 +1,7 @@
 //! Lowers the body of one `reset`. Each `shift` in it is well placed, and each `reset` in it has been lowered.
 
 use super::expected::{self, Demand, written};
+use super::functions::InertFunctions;
 use super::search::shifts;
 use super::steps::{Capture, Step, assemble};
 use crate::limits::TREE_DEPTH;
@@ -10,14 +11,15 @@ use crate::syntax::ast::{
 };
 
 /// `None` if there are so many `shift`s in a row that the tree must not even be built.
-pub fn reset(body: Block, bindings: &mut Vec<Binding>) -> Option<Expr> {
-    let mut lowerer = Lowerer { bindings, steps: Vec::new(), captures: 0, too_deep: false };
+pub fn reset(body: Block, bindings: &mut Vec<Binding>, inert: &InertFunctions) -> Option<Expr> {
+    let mut lowerer = Lowerer { bindings, inert, steps: Vec::new(), captures: 0, too_deep: false };
     let lowered = lowerer.delimited(body);
     (!lowerer.too_deep).then_some(lowered)
 }
 
 struct Lowerer<'a> {
     bindings: &'a mut Vec<Binding>,
+    inert: &'a InertFunctions,
     /// What has to happen before the expression that is being lowered.
     steps: Vec<Step>,
     /// How many continuations will enclose that expression.
@@ -169,12 +171,14 @@ impl Lowerer<'_> {
         });
         let demand = Demand::of(&expr);
         let is_ordinary_cell = matches!(&expr.kind, ExprKind::NewRef(_, content) if !is_move(content));
+        let call = matches!(expr.kind, ExprKind::Call(..)).then_some(expr.span);
         let (mut index, mut first) = (0, None);
         expr.for_each_child_mut(&mut |slot| {
             if index <= last {
                 let operand = std::mem::replace(slot, literal(Literal::Unit, slot.span));
                 let operand = self.value(operand, &mut demand.on(index, first.as_ref()).into());
-                *slot = match operand {
+                *slot = match call {
+                    Some(call) if index == 0 && last > 0 => self.callee(operand, call),
                     _ if index < last => self.hoist(operand),
                     // Bare, the end of an opened block would make the cell an owning one.
                     _ if is_ordinary_cell && is_move(&operand) => enclose(operand),
@@ -189,10 +193,22 @@ impl Lowerer<'_> {
         expr
     }
 
-    fn hoist(&mut self, value: Expr) -> Expr {
-        if is_inert(&value) {
-            return value;
+    /// Omitted type arguments are applied before the first argument. Only the checker knows whether there are any.
+    fn callee(&mut self, callee: Expr, call: Span) -> Expr {
+        if self.inert.contains(&callee) {
+            return self.hoist(callee);
         }
+        let callee = if is_path(&callee) { callee } else { self.named(callee) };
+        let omitted = Expr { kind: ExprKind::Instantiate(Box::new(callee.clone()), Vec::new()), span: call };
+        self.steps.push(Step::Stmt(Stmt { kind: StmtKind::Expr(omitted), span: call }));
+        callee
+    }
+
+    fn hoist(&mut self, value: Expr) -> Expr {
+        if is_inert(&value) { value } else { self.named(value) }
+    }
+
+    fn named(&mut self, value: Expr) -> Expr {
         let (name, span) = (self.made_up(value.span), value.span);
         let kind = StmtKind::Val { pattern: Pattern::Name(name.clone()), ty: None, value };
         self.steps.push(Step::Stmt(Stmt { kind, span }));
@@ -269,6 +285,13 @@ fn is_inert(expr: &Expr) -> bool {
         ExprKind::Field(tuple, _) => is_inert(tuple),
         ExprKind::Tuple(parts) => parts.iter().all(is_inert),
         _ => false,
+    }
+}
+
+fn is_path(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Field(tuple, _) => is_path(tuple),
+        kind => matches!(kind, ExprKind::Name(_)),
     }
 }
 

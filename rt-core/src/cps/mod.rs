@@ -4,6 +4,7 @@
 //! Code without a `shift` in it stays as it is.
 
 mod expected;
+mod functions;
 mod lower;
 mod search;
 mod steps;
@@ -12,6 +13,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::limits::TREE_DEPTH;
 use crate::span::Span;
 use crate::syntax::ast::{Binding, Block, Expr, ExprKind, Program, StmtKind};
+use functions::InertFunctions;
 use search::{has_control, height};
 
 /// Rewrites every `reset` of a resolved program. `None` if it has no `reset` and no `shift`.
@@ -22,7 +24,8 @@ pub fn transform(program: &Program) -> Result<Option<Program>, Vec<Diagnostic>> 
         return Ok(None);
     }
     let mut program = program.clone();
-    let mut walker = Walker { bindings: &mut program.bindings, errors: Vec::new(), depth: 0 };
+    let mut walker =
+        Walker { bindings: &mut program.bindings, inert: InertFunctions::default(), errors: Vec::new(), depth: 0 };
     walker.block(&mut program.body, Delimiter::Missing);
     if walker.errors.is_empty() { Ok(Some(program)) } else { Err(walker.errors) }
 }
@@ -45,6 +48,7 @@ impl Delimiter {
 /// Checks where each `shift` stands, and lowers each `reset` after those inside it.
 struct Walker<'a> {
     bindings: &'a mut Vec<Binding>,
+    inert: InertFunctions,
     errors: Vec<Diagnostic>,
     depth: usize,
 }
@@ -52,6 +56,7 @@ struct Walker<'a> {
 impl Walker<'_> {
     fn block(&mut self, block: &mut Block, delimiter: Delimiter) {
         for stmt in &mut block.stmts {
+            self.inert.note(stmt);
             let inner = if matches!(stmt.kind, StmtKind::Def(_)) { delimiter.behind("function") } else { delimiter };
             stmt.expr_mut().into_iter().for_each(|expr| self.expr(expr, inner));
         }
@@ -82,7 +87,8 @@ impl Walker<'_> {
         if !self.errors.is_empty() {
             return;
         }
-        match lower::reset(body, self.bindings).filter(|lowered| self.depth + height(lowered) <= TREE_DEPTH + 1) {
+        let lowered = lower::reset(body, self.bindings, &self.inert);
+        match lowered.filter(|lowered| self.depth + height(lowered) <= TREE_DEPTH + 1) {
             Some(lowered) => reset.kind = lowered.kind,
             None => self.errors.push(too_deep(reset.span)),
         }

@@ -42,10 +42,11 @@ fn remaining<'p>(frame: &Frame<'p>) -> Vec<&'p Expr> {
     let mut code = Vec::new();
     match frame.hole {
         Hole::Operand(expr, index) => children(expr, index + 1, &mut code),
+        Hole::Callee(call, _) => children(call, 1, &mut code),
         Hole::Statement(block, index) => statements(block, index + 1, &mut code),
         Hole::Condition(expr) if !matches!(expr.kind, ExprKind::While(..)) => children(expr, 1, &mut code),
         Hole::Condition(expr) | Hole::LoopBody(expr) => code.push(expr),
-        Hole::Discard(_) | Hole::Reset(..) => {}
+        Hole::Instance(..) | Hole::Discard(_) | Hole::Reset(..) => {}
     }
     code
 }

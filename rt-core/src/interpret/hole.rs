@@ -7,6 +7,10 @@ use crate::syntax::ast::{Block, Expr, ExprKind};
 pub(super) enum Hole<'p> {
     /// The operand with this index of a strict expression.
     Operand(&'p Expr, usize),
+    /// The callee of a call, with the number of omitted type applications that it has had.
+    Callee(&'p Expr, usize),
+    /// A generic callee that stood for a plain function. This many arguments wait for it.
+    Instance(Span, usize),
     Statement(&'p Block, usize),
     /// Of an `if`, `while`, `&&` or `||`.
     Condition(&'p Expr),

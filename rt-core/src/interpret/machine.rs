@@ -4,9 +4,10 @@ use super::hole::{Hole, operand};
 use super::outcome::{Event, Outcome, Reduced, Step, stuck};
 use super::store::Store;
 use super::value::{Code, Env, Frame, Function, Value};
+use crate::check;
 use crate::span::Span;
 use crate::syntax::ast::{BinaryOp, BindingId, Block, Expr, ExprKind, Name, Pattern, Program, StmtKind};
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::mem;
 use std::rc::Rc;
 
@@ -23,6 +24,8 @@ pub struct Machine<'p> {
     pub(super) steps: u64,
     pub(super) fuel: u64,
     outcome: Option<Outcome<'p>>,
+    /// The checker is asked only once a generic function is called.
+    omitted_applications: Option<HashMap<Span, usize>>,
 }
 
 /// What the next step will work on.
@@ -60,6 +63,7 @@ impl<'p> Machine<'p> {
             steps: 0,
             fuel,
             outcome: None,
+            omitted_applications: None,
         }
     }
 
@@ -152,6 +156,7 @@ impl<'p> Machine<'p> {
             | ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _, condition, _) => {
                 self.descend(Hole::Condition(expr), condition)
             }
+            ExprKind::Call(callee, _) => self.descend(Hole::Callee(expr, 0), callee),
             ExprKind::Reset(block) => {
                 self.push(Hole::Reset(expr.span, self.operands.len()));
                 self.control = Control::Block(block, 0);
@@ -216,6 +221,8 @@ impl<'p> Machine<'p> {
         self.env = env;
         let (span, event) = match hole {
             Hole::Operand(expr, index) => (expr.span, self.operand_done(expr, index, value)?),
+            Hole::Callee(call, applied) => (call.span, self.callee_done(call, applied, value)?),
+            Hole::Instance(span, count) => (span, self.step_beta(span, value, count)?),
             Hole::Statement(block, index) => (block.stmts[index].span, self.statement_done(block, index, value)?),
             Hole::Condition(expr) => (expr.span, self.branch(expr, value)?),
             Hole::LoopBody(expr) => (expr.span, self.eval(expr)?),
@@ -231,14 +238,19 @@ impl<'p> Machine<'p> {
         Ok(Step { span, event })
     }
 
-    fn operand_done(&mut self, expr: &'p Expr, index: usize, value: Value<'p>) -> Reduced<'p, Event> {
-        // Type arguments that were left out are applied where they would stand: before the value arguments.
-        if let (ExprKind::Call(..), 0, Value::Function(callee)) = (&expr.kind, index, &value)
-            && callee.is_generic()
-        {
-            self.push(Hole::Operand(expr, 0));
-            return self.instantiate(expr.span, value);
+    /// Type arguments that were left out are applied where they would stand: before the value arguments.
+    fn callee_done(&mut self, call: &'p Expr, applied: usize, callee: Value<'p>) -> Reduced<'p, Event> {
+        if matches!(&callee, Value::Function(function) if function.is_generic()) {
+            let omitted = self.omitted_applications.get_or_insert_with(|| check::omitted_applications(self.program));
+            if omitted.get(&call.span).is_none_or(|count| applied < *count) {
+                self.push(Hole::Callee(call, applied + 1));
+                return self.instantiate(call.span, callee);
+            }
         }
+        self.operand_done(call, 0, callee)
+    }
+
+    fn operand_done(&mut self, expr: &'p Expr, index: usize, value: Value<'p>) -> Reduced<'p, Event> {
         self.operands.push(value);
         self.next_operand(expr, index + 1)
     }

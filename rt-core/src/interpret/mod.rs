@@ -2,6 +2,7 @@
 //! tree, with a store in which dead cells stay dead.
 //!
 //! It never looks at a type, so it also runs programs that the checker rejects, up to the dead cell they would touch.
+//! It asks the checker one thing: which calls leave out a type application, since that may run code.
 //! It shares no code with the runtime or the emitter, which are tested against it.
 //!
 //! [`run`] gives the result. To watch a program, make a [`Machine`] and look at it between calls of [`Machine::step`].

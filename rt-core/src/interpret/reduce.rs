@@ -22,7 +22,10 @@ impl<'p> Machine<'p> {
     pub(super) fn reduce(&mut self, expr: &'p Expr, count: usize) -> Reduced<'p, Event> {
         let site = Site { step: self.steps, span: expr.span };
         let (value, event) = match &expr.kind {
-            ExprKind::Call(..) => return self.step_beta(expr.span, count - 1),
+            ExprKind::Call(..) => {
+                let callee = self.operands.remove(self.operands.len() - count);
+                return self.step_beta(expr.span, callee, count - 1);
+            }
             ExprKind::Instantiate(..) => {
                 let generic = self.pop();
                 return self.instantiate(expr.span, generic);
@@ -128,11 +131,14 @@ impl<'p> Machine<'p> {
         Ok((Value::Unit, Event::Print))
     }
 
-    /// The callee and its `count` arguments are on top of the stack.
-    fn step_beta(&mut self, span: Span, count: usize) -> Reduced<'p, Event> {
-        let Value::Function(callee) = self.operands.remove(self.operands.len() - count - 1) else {
-            return stuck(span, "the callee is not a function");
-        };
+    /// The `count` arguments are on top of the stack.
+    pub(super) fn step_beta(&mut self, span: Span, callee: Value<'p>, count: usize) -> Reduced<'p, Event> {
+        let Value::Function(callee) = callee else { return stuck(span, "the callee is not a function") };
+        // A generic `g` that was given a plain type stands for `x => g(x)`, and this is the inner call.
+        if callee.is_generic() {
+            self.push(Hole::Instance(span, count));
+            return self.instantiate(span, Value::Function(callee));
+        }
         match &callee.code {
             Code::Lambda(params, body) if params.len() == count => {
                 self.env = callee.env.clone();

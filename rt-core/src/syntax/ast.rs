@@ -136,6 +136,8 @@ pub enum ExprKind {
     TypeLambda(Vec<TypeParam>, Box<Expr>),
     /// Also `f { x => body }`, whose argument is a lambda.
     Call(Box<Expr>, Vec<Expr>),
+    /// Without arguments only as a statement from the CPS transform, with the span of a call that a `shift` interrupts.
+    /// If that call's callee is generic, it is applied to types here.
     Instantiate(Box<Expr>, Vec<QType>),
     /// Without written content, `new Ref(move r)` makes an owning cell.
     NewRef(Option<Box<Content>>, Box<Expr>),

@@ -25,8 +25,21 @@ fn only_earlier_operands_with_work_to_do_are_hoisted() {
     let program = lowered("val f = 0; reset { f(1, f, x => x, !f, shift k { 2 }, -f) }");
     assert_eq!(
         printed(&program),
-        "val f = 0; { val _3 = !f; { val k = (_4) => f(1, f, (x) => x, _3, _4, -f); { 2 } } }"
+        "val f = 0; { f[]; val _3 = !f; { val k = (_4) => f(1, f, (x) => x, _3, _4, -f); { 2 } } }"
     );
+}
+
+#[test]
+fn a_callee_is_applied_to_types_before_the_shift_if_that_may_run_code() {
+    for (declaration, is_marked) in [
+        ("val f = [T] => { print(1); (x: T) => x };", true),
+        ("val g = [T] => { print(1); (x: T) => x }; val f = [U] => g;", true),
+        ("val f = [T] => [U] => { (x: T) => x };", false),
+        ("def g[T](x: T) = x; val f = g;", false),
+    ] {
+        let text = printed(&lowered(&format!("{declaration} reset {{ f(shift k {{ 1 }}) }}")));
+        assert_eq!(text.contains("{ f[]; { val k"), is_marked, "{text}");
+    }
 }
 
 #[test]
@@ -125,7 +138,8 @@ fn lowered_programs_check_and_run_as_the_originals_do() {
     for _ in 0..1_000 {
         let source = format!("{PRELUDE} reset {{ {} }}", number(&mut random, 5, &mut 0));
         assert_eq!(with_checker(&parse(&source)), [], "{source}");
-        let closures = printed(&lowered(&source));
+        // No callee here is generic, so the places of omitted type applications mean nothing.
+        let closures = printed(&lowered(&source)).replace("[];", ";");
         assert!(!closures.contains("shift") && !closures.contains("reset"), "{closures}");
         assert_eq!(run(&accepted(parse(&closures))), run(&accepted(parse(&source))), "{source}\n{closures}");
     }

@@ -130,11 +130,13 @@ impl View<'_> {
         diagnostic.help(format!("write it, as in `({}: Int) => ...`", name.text))
     }
 
-    pub(super) fn implicit_kill(&self, span: Span, callee: &Callee) -> Diagnostic {
+    pub(super) fn types_depend_on_shift(&self, span: Span, callee: &Callee) -> Diagnostic {
         let name = quote_or(callee.as_deref(), "this function");
-        let message = format!("giving {name} its type arguments kills a cell, so they cannot be left out here");
+        let message = format!("the type arguments of {name} would differ between calls of the continuation");
 
-        Diagnostic::new(Code::Effect, span, message).help("write them, as in `f[Int]`, to say when that happens")
+        type_error(span, message)
+            .note("they are applied once, before the `shift`, and the function that this gives may keep its arguments")
+            .help("write them with their qualifiers, as in `f[Ref[Int]^cell]`")
     }
 
     pub(super) fn untyped(&self, span: Span) -> Diagnostic {

@@ -44,7 +44,7 @@ pub fn diagnose(view: &View, failure: Failure) -> Diagnostic {
             type_error(span, miscounted("the expected function", "parameter", wanted, given))
         }
         Failure::UntypedParam { name, expected } => view.untyped_param(name, expected),
-        Failure::ImplicitKill { callee, span } => view.implicit_kill(span, callee),
+        Failure::TypesDependOnShift { callee, span } => view.types_depend_on_shift(span, callee),
         Failure::MissingResult(name) => view.missing_result(name),
         Failure::NoFixedPoint { name, inferred } => view.no_fixed_point(name, inferred),
 

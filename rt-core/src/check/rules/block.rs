@@ -36,8 +36,9 @@ impl Checker {
     pub(super) fn t_block(&mut self, block: &Block, hint: &Hint, span: Span) -> Value {
         let start = self.start();
         self.listing.block_depth += 1;
-        let stmts = self.statements(block);
+        let mut stmts = self.statements(block);
         let tail = self.tail(block, hint);
+        self.fill_in_instances(&mut stmts);
         self.listing.block_depth -= 1;
         let (block, ty) = self.finish_block(stmts, tail, start, result_span(block));
         Value::new(typed::ExprKind::Block(block), ty, span)
@@ -99,6 +100,9 @@ impl Checker {
         let (typed, ty) = match &stmt.kind {
             StmtKind::Val { pattern, ty, value } => self.t_val(pattern, ty.as_deref(), value),
             StmtKind::Def(def) => self.t_def(def, stmt.span),
+            StmtKind::Expr(Expr { kind: ExprKind::Instantiate(callee, types), span }) if types.is_empty() => {
+                return self.instantiate_early(callee, *span);
+            }
             StmtKind::Expr(expr) => {
                 let value = self.expr(expr, &Hint::Type(Type::Unit));
                 (typed::Stmt::Expr(value.expr), value.ty)

@@ -46,38 +46,30 @@ impl Checker {
         let mut value = self.expr(head, &Hint::None);
         let mut next = 0;
         while next < steps.len() && self.env.spend() {
-            let taken;
-            (value, taken) = self.step(value, &mut steps[next..], &chain);
+            value = self.step(value, &mut steps[next..], &chain);
             value.ty = self.env.within_limits(value.ty, expr.span);
-            next += taken;
+            next += 1;
         }
         value
     }
 
-    /// Applies `function` once, and says how many steps that took: none if it only inferred type arguments.
-    fn step(&mut self, function: Value, steps: &mut [(Step, Span)], chain: &Chain) -> (Value, usize) {
+    /// Takes the first of `steps`. The others may tell its type arguments.
+    fn step(&mut self, function: Value, steps: &mut [(Step, Span)], chain: &Chain) -> Value {
         let Chain { callee, hint, .. } = chain;
-        let function = self.expose(function);
+        let function = self.apply_omitted(function, steps, callee, hint);
         let ((step, span), rest) = steps.split_first_mut().expect("a step is left");
         let span = *span;
         match (function.ty.ty.clone(), step) {
             (Type::Function(ty), Step::Call(arguments)) if !ty.generic && ty.params.len() == arguments.len() => {
-                (self.t_app(function, &ty, std::mem::take(arguments), chain, span), 1)
+                self.t_app(function, &ty, std::mem::take(arguments), chain, span)
             }
             (Type::Function(ty), Step::Instantiate(written)) if ty.generic && ty.params.len() == written.len() => {
                 let given: Vec<QType> = written.iter().map(|written| self.annotation(written)).collect();
                 let spans: Vec<Span> = written.iter().map(|written| written.span).collect();
                 let arguments = self.infer_type_arguments(&ty, &function.ty.qual.vars, Some(given), rest, hint);
-                (self.t_tapp(function, &ty, arguments, Some(&spans), callee, span), 1)
+                self.t_tapp(function, &ty, arguments, Some(&spans), callee, span)
             }
-            (Type::Function(ty), Step::Call(_)) if ty.generic => {
-                if self.in_rewrite && !ty.effect.kills.is_empty() {
-                    self.fail(Failure::ImplicitKill { callee, span });
-                }
-                let arguments = self.infer_type_arguments(&ty, &function.ty.qual.vars, None, steps, hint);
-                (self.t_tapp(function, &ty, arguments, None, callee, span), 0)
-            }
-            (ty, step) => (self.misapplied(function, &ty, step, callee, span), 1),
+            (ty, step) => self.misapplied(function, &ty, step, callee, span),
         }
     }
 
@@ -140,7 +132,7 @@ impl Checker {
     }
 
     /// `spans` are those of the arguments, if they were written.
-    fn t_tapp(
+    pub(super) fn t_tapp(
         &mut self,
         function: Value,
         ty: &Function,

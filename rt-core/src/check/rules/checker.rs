@@ -3,12 +3,13 @@
 use super::errors::{Diagnose, Errors, Tally, View};
 use super::failure::Failure;
 use crate::check::relations::{Budget, Env};
-use crate::check::types::{Checkpoint, LogPosition, QType, VarId};
+use crate::check::types::{Checkpoint, LogPosition, QType, VarId, VarSet};
 use crate::check::written::{Malformed, Names, Reader};
 use crate::diagnostic::Diagnostic;
 use crate::explanation::{Explanation, Statement};
 use crate::span::Span;
 use crate::syntax::ast;
+use crate::typed;
 
 pub struct Checker {
     pub(super) env: Env,
@@ -16,8 +17,22 @@ pub struct Checker {
     pub(super) recursion: Recursion,
     pub(super) errors: Errors,
     pub(super) listing: Listing,
-    /// Whether the code being checked was moved by a rewrite, so that arguments may have overtaken their callee.
-    pub(super) in_rewrite: bool,
+    /// Those of the blocks being checked, oldest first.
+    pub(super) early_instances: Vec<EarlyInstance>,
+}
+
+/// A generic callee that is applied to types before a `shift`, and to the arguments that tell those types after it.
+pub struct EarlyInstance {
+    pub callee: Span,
+    pub call: Span,
+    /// The `val` that holds it.
+    pub name: ast::Name,
+    /// What the result of each type application reaches, whatever the types are.
+    pub reached: Vec<VarSet>,
+    /// The mark of the first continuation after it.
+    pub resumed: Option<VarId>,
+    /// The type applications, once the call has been checked.
+    pub value: Option<typed::Expr>,
 }
 
 /// What is kept from one check of a function's body to the next.
@@ -38,11 +53,13 @@ pub struct Nest {
     pub unsettled: bool,
 }
 
-/// What was inferred for each statement.
+/// What was inferred for each statement and call.
 pub struct Listing {
     /// `None` if nobody has asked.
     pub statements: Option<Vec<Statement>>,
     pub block_depth: usize,
+    /// How many type applications each call leaves out. Of several entries for one call, the last holds.
+    pub omitted_applications: Vec<(Span, usize)>,
 }
 
 /// Where a statement began.
@@ -71,8 +88,12 @@ impl Checker {
             names: Names::new(bindings),
             recursion: Recursion { settled: vec![None; bindings], nest: Nest::default(), tail_calls: Vec::new() },
             errors: Errors::new(diagnose),
-            listing: Listing { statements: explaining.then(Vec::new), block_depth: 0 },
-            in_rewrite: false,
+            listing: Listing {
+                statements: explaining.then(Vec::new),
+                block_depth: 0,
+                omitted_applications: Vec::new(),
+            },
+            early_instances: Vec::new(),
         }
     }
 
@@ -90,6 +111,10 @@ impl Checker {
         };
         let accepted = diagnostics.is_empty() && !self.names.incomplete;
         (accepted, Explanation { statements: self.listing.statements.unwrap_or_default(), diagnostics })
+    }
+
+    pub fn omitted_applications(self) -> Vec<(Span, usize)> {
+        self.listing.omitted_applications
     }
 
     pub(super) fn start(&self) -> Start {

@@ -11,12 +11,15 @@ use crate::typed;
 impl Checker {
     pub(super) fn t_continuation(&mut self, continuation: &Continuation, hint: &Hint, span: Span) -> Value {
         let start = self.start();
+        for early in &mut self.early_instances {
+            early.resumed.get_or_insert(start.mark);
+        }
         let param = self.expected_of_shift(&continuation.expected);
         let param = param.unwrap_or_else(|| self.probe(continuation, start));
         let mut function = self.open_function(false);
         self.add_param(&mut function, &continuation.param, &param);
         // A function's result cannot be left for rustc to infer.
-        let rest = self.rewritten(&continuation.rest, if matches!(hint, Hint::Snippet) { &Hint::None } else { hint });
+        let rest = self.expr(&continuation.rest, if matches!(hint, Hint::Snippet) { &Hint::None } else { hint });
         let closure = self.close_function(function, rest, None, continuation.rest.span);
         let name = typed::Pattern::Name(self.bind(&continuation.name, closure.ty));
         let value = self.expr(&continuation.scope, hint);

@@ -82,7 +82,7 @@ pub enum Failure<'a> {
         name: &'a Name,
         expected: Option<&'a Type>,
     },
-    ImplicitKill {
+    TypesDependOnShift {
         callee: &'a Callee,
         span: Span,
     },
