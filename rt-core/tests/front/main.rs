@@ -5,6 +5,7 @@ mod errors;
 mod fragments;
 mod grammar;
 mod imports;
+mod instantiation;
 mod limits;
 mod mutation;
 mod names;
