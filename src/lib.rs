@@ -26,6 +26,15 @@ macro_rules! rt {
     };
 }
 
+/// [`rt!`] with every value in its general layout, for the tests that compare the two.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __general {
+    ($($body:tt)*) => {
+        $crate::__macros::general_snippet! { $crate { $($body)* } }
+    };
+}
+
 /// Asserts that [`rt!`] would reject a snippet, and that one of its errors has the given code.
 ///
 /// The checker runs at compile time. If the expectation is wrong, the assertion panics when it is reached, and shows

@@ -1,4 +1,4 @@
-//! Each representation that the emitter can choose, and the ways from one to another.
+//! Each layout that `lower` can choose, and the ways from one to another.
 
 #![forbid(unsafe_code)]
 #![deny(warnings, clippy::pedantic)]
@@ -49,7 +49,7 @@ fn curried_generic_and_short_circuit_tail_calls_take_no_stack() {
 }
 
 #[test]
-fn a_tail_call_may_change_the_representation_of_its_arguments() {
+fn a_tail_call_may_change_the_layout_of_its_arguments() {
     let results = rt! {
         def turn(a: Ref[Int], b: Ref[Int], n: Int): Int = if (n == 0) !a else turn(b, a, n - 1);
         def nest[T](x: T, n: Int): Int = if (n == 0) 7 else nest((x, x), n - 1);
@@ -75,7 +75,7 @@ fn a_function_may_be_one_of_several() {
 }
 
 #[test]
-fn calls_past_the_limit_of_instances_share_one() {
+fn each_call_may_pass_another_function() {
     let sum = rt! {
         def apply(f: Int => Int) = f(1);
         apply(x => x) + apply(x => x + 1) + apply(x => x + 2) + apply(x => x + 3) + apply(x => x + 4)
@@ -86,7 +86,7 @@ fn calls_past_the_limit_of_instances_share_one() {
 }
 
 #[test]
-fn every_kind_of_data_survives_boxing() {
+fn every_kind_of_data_survives_the_uniform_layout() {
     let value = rt! {
         val slot = new Ref[([T] => T => T)^{}]([T] => (x: T) => x);
         val id = !slot;
@@ -180,7 +180,7 @@ fn return_in_a_function_leaves_only_its_block() {
 }
 
 #[test]
-fn handles_that_leave_a_borrowing_store_stay_aliases() {
+fn handles_from_a_borrowing_snippet_stay_aliases() {
     let text = String::from("a");
     let (one, other) = rt! {
         val slot = new Ref[(() => Str)^{}](() => #text);
@@ -246,7 +246,7 @@ fn a_fragment_stays_one_expression() {
 }
 
 #[test]
-fn a_shared_value_that_is_not_clone_panics_with_its_type() {
+fn an_unknown_copy_of_a_value_that_is_not_clone_panics_with_its_type() {
     let message = panic_message(|| {
         rt! {
             type Peek = [T] => (cell: Ref[T]) => T;
@@ -258,7 +258,7 @@ fn a_shared_value_that_is_not_clone_panics_with_its_type() {
 }
 
 #[test]
-fn cells_on_the_stack_and_in_the_store_end_newest_first() {
+fn cells_bound_by_names_and_patterns_end_newest_first() {
     let run = rt! {
         (divisor: Int) => {
             val first = new Ref[Rust[Noisy]](rust { Noisy("first") });
@@ -274,12 +274,12 @@ fn cells_on_the_stack_and_in_the_store_end_newest_first() {
 }
 
 #[test]
-fn a_cell_without_a_name_lasts_as_long_as_the_snippet() {
+fn a_cell_without_a_name_goes_with_its_statement() {
     rt! {
         new Ref[Rust[Noisy]](rust { Noisy("unnamed") });
         rust { log("end"); }
     };
-    assert_eq!(LOG.take(), ["end", "unnamed"]);
+    assert_eq!(LOG.take(), ["unnamed", "end"]);
 }
 
 #[test]
@@ -322,7 +322,7 @@ fn a_borrow_by_a_known_function_ends_at_its_last_call() {
 }
 
 #[test]
-fn a_handle_does_not_keep_the_borrows_of_boxed_functions() {
+fn a_handle_does_not_keep_the_borrows_of_stored_functions() {
     fn make(text: &str) -> rt::Handle<String> {
         rt! {
             val slot = new Ref[(() => Str)^{}](() => #text);
@@ -346,7 +346,7 @@ fn a_str_comes_from_any_block_that_could_give_a_string() {
 }
 
 #[test]
-fn a_snippet_without_a_store_can_be_sent() {
+fn a_snippet_that_counts_nothing_can_be_sent() {
     fn assert_send(_: impl Send) {}
     assert_send(rt! { (n: Int) => n + 1 });
     assert_send(async {

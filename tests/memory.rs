@@ -113,7 +113,7 @@ fn a_round_that_rust_cuts_short_releases_its_cells() {
 }
 
 #[test]
-fn replacing_a_boxed_closure_takes_constant_memory() {
+fn replacing_a_stored_closure_takes_constant_memory() {
     assert_constant_memory(100_000, |rounds| {
         rt! {
             def adder(n: Int) = (x: Int) => x + n;
@@ -154,17 +154,60 @@ fn cells_left_to_a_tail_call_take_constant_memory() {
 }
 
 #[test]
-fn a_live_cell_costs_at_most_24_bytes() {
-    for cells in [1_000, 1_025, 100_000, 1_048_577] {
-        let usage = usage(|| {
+fn cells_that_tail_calls_pass_on_take_constant_memory() {
+    let peak = |rounds: i64| {
+        let run = || {
             rt! {
                 def fill(last: Ref[Int], n: Int): Int =
-                    if (n == 1) !last else { val next = new Ref(n); fill(next, n - 1) };
-                fill(new Ref(0), #cells)
+                    if (n == 0) !last else { val next = new Ref(n); fill(next, n - 1) };
+                fill(new Ref(0), #rounds)
             }
-        });
-        assert!((16 * cells..=24 * cells).contains(&usage.peak_bytes), "{cells} cells took {usage:?}");
-    }
+        };
+        usage(run).peak_bytes
+    };
+    assert_eq!(peak(2), peak(100_000));
+}
+
+#[test]
+fn the_cells_of_dropped_closures_do_not_wait_for_their_factory() {
+    assert_constant_memory(10_000, |rounds| {
+        let connect = rt! {
+            () => { val line = new Ref[Rust[Vec<u8>]](#(vec![0; 2000])); () => (rust(line) { line.len() as i64 }: Int) }
+        };
+        (0..rounds).map(|_| connect()()).sum()
+    });
+}
+
+#[test]
+fn the_cycles_of_one_call_do_not_wait_for_the_function() {
+    assert_constant_memory(10_000, |rounds| {
+        let factorial = rt! {
+            def tie() = {
+                val knot = new Ref[(Int => Int)^self](n => 0);
+                knot := n => if (n == 0) 1 else n * (!knot)(n - 1);
+                knot
+            };
+            (n: Int) => (!tie())(n)
+        };
+        (0..rounds).map(|_| factorial(3)).sum()
+    });
+}
+
+#[test]
+fn a_cell_that_escapes_is_one_allocation() {
+    let usage = usage(|| rt! { val count = new Ref(0); (count, () => count := !count + 1) });
+    assert_eq!((usage.allocations, usage.peak_bytes), (1, 40));
+}
+
+#[test]
+fn a_str_is_compared_and_extended_in_place() {
+    let (during, _) = rt! {
+        val text = new Ref[Str](#(String::with_capacity(100)));
+        val before = #(allocations());
+        while (!text != "abababab") text := !text + "ab";
+        (#(allocations()) - before, text)
+    };
+    assert_eq!(during, 0);
 }
 
 #[test]
@@ -200,7 +243,7 @@ fn move_and_swap_allocate_nothing_on_the_stack() {
 }
 
 #[test]
-fn move_and_swap_allocate_nothing_in_the_store() {
+fn move_and_swap_allocate_nothing_in_a_recursion() {
     let during = rt! {
         def churn(holder: Ref[own Ref[Str]], cell: Ref[Str]^fresh, n: Int): Str =
             if (n == 0) take(cell) else churn(holder, swap(holder, move cell), n - 1);
@@ -232,5 +275,5 @@ fn a_long_chain_of_closures_is_released() {
             wrap(() => 0, 300000)
         }
     });
-    assert!(usage.allocations >= 300_000);
+    assert!(usage.peak_bytes >= 300_000, "the chain was never built");
 }

@@ -1,5 +1,5 @@
-//! The compiler behind `rt!`: tokens become a [`syntax`] tree, and [`check`] turns that into a [`typed`] tree or
-//! into [`diagnostic`]s.
+//! The compiler behind `rt!`: tokens become a [`syntax`] tree, [`check`] turns that into a [`typed`] tree or into
+//! [`diagnostic`]s, and [`lower`] lays it out for Rust.
 //!
 //! This crate serves `rt-lang` and `rt-teach`, which pin its exact version. It has no stable interface of its own.
 
@@ -10,6 +10,9 @@ pub mod explanation;
 #[cfg(feature = "tools")]
 pub mod interpret;
 pub mod limits;
+pub mod lower;
+pub mod plan;
+mod settle;
 pub mod span;
 pub mod syntax;
 pub mod typed;

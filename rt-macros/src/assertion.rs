@@ -1,6 +1,7 @@
 //! Assertions about what the checker says. A wrong one compiles, and panics when its test runs.
 
-use crate::{compile, expansion, manifest_dir, report};
+use crate::invocation::{compile, expansion, manifest_dir};
+use crate::report;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use rt_core::check;

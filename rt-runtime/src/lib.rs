@@ -1,39 +1,46 @@
-//! What the expansions of `rt!` run on: generation-tagged cells, and the boxed form of values.
+//! What the expansions of `rt!` run on: tagged cells, and the forms that values take where their code or their type is
+//! not known.
 //!
 //! Only [`Handle`] is for users, who know it as `rt::Handle`. The rest serves the one version of `rt-lang` that pins
 //! this crate.
 
-#![forbid(unsafe_code)]
-
-mod export;
-mod foreign;
-mod loan;
-mod local;
+mod any;
+mod cell;
+mod copier;
+mod function;
+mod graveyard;
+mod handle;
 mod primitive;
-mod store;
-mod value;
+mod release;
+mod run;
+mod text;
+mod top;
 
-pub use export::Handle;
+pub use handle::Handle;
 
 /// Everything that an expansion names. It never names `std`, which its caller may have shadowed.
 #[doc(hidden)]
 pub mod expansion {
-    pub use crate::export::{Once, SharedStore, Storeless, handle};
-    pub use crate::foreign::{Cloner, Probe, copied, text};
-    pub use crate::loan::{Lender, Loan};
-    pub use crate::local::{CopyLocal, Local};
+    pub use crate::any::{Any, Foreign, Tag};
+    pub use crate::cell::Cell;
+    pub use crate::copier::{Copier, NotClone, Probe, copied};
+    pub use crate::function::Function;
+    pub use crate::handle::handle;
     pub use crate::primitive::Either::{self, Left, Right};
-    pub use crate::primitive::{add, concat, div, fail, mul, neg, print, print_unit, rem, run, sub, unreachable};
-    pub use crate::store::{Cell, Release, Store};
-    pub use crate::value::Value;
+    pub use crate::primitive::{Never, Once, add, div, drop, fail, mul, neg, rem, run, sub, unreachable};
+    pub use crate::primitive::{print, print_unit};
+    pub use crate::release::Release;
+    pub use crate::run::Run;
+    pub use crate::text::{append, concat, text};
+    pub use crate::top::Top;
     pub use std::clone::Clone;
     pub use std::hint::black_box;
     pub use std::include_bytes;
     pub use std::marker::Copy;
-    pub use std::mem::drop;
     pub use std::ops::Fn;
+    pub use std::option::Option::{None, Some};
     pub use std::primitive::{bool, i64};
     pub use std::rc::Rc;
     pub use std::string::String;
-    pub use std::vec::Vec;
+    pub use std::sync::Arc;
 }

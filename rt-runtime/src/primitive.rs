@@ -9,6 +9,17 @@ pub enum Either<L, R> {
     Right(R),
 }
 
+/// `Nothing`. No such value is ever made, but rustc must not know, or it would call the code around one dead.
+#[derive(Clone, Copy, Debug)]
+pub struct Never;
+
+/// A closure that drops this is `FnOnce` and no more, and cannot be cloned.
+pub struct Once;
+
+/// Unlike the standard one, it may be given anything without a lint.
+#[inline]
+pub fn drop<T>(_: T) {}
+
 #[inline]
 #[track_caller]
 pub fn add(left: i64, right: i64) -> i64 {
@@ -48,11 +59,6 @@ pub fn div(left: i64, right: i64) -> i64 {
 #[track_caller]
 pub fn rem(left: i64, right: i64) -> i64 {
     left % right
-}
-
-#[inline]
-pub fn concat(left: String, right: &str) -> String {
-    left + right
 }
 
 pub fn print(value: &(impl Display + ?Sized)) {

@@ -1,6 +1,4 @@
 //! When a cell's content is dropped.
-//!
-//! A cell that meets another at the end of an `if` cannot stay on the stack, which is how these tests reach the store.
 
 use crate::support::{Noisy, note, trace};
 use rt::rt;
@@ -18,7 +16,7 @@ fn free_drops_at_once_and_only_once() {
 }
 
 #[test]
-fn free_drops_at_once_in_the_store() {
+fn free_drops_at_once_through_a_choice_of_cells() {
     rt! {
         def dispose[T](cell: Ref[T]) = free(cell);
         val a = new Ref[Rust[Noisy]](#(Noisy("a")));
@@ -99,7 +97,7 @@ fn each_round_and_each_call_releases_its_own_cells() {
 }
 
 #[test]
-fn a_cell_that_escapes_its_block_lives_to_the_end_of_the_snippet() {
+fn a_cell_that_escapes_its_block_goes_with_its_last_holder() {
     rt! {
         {
             val touch = { val cell = new Ref[Rust[Noisy]](#(Noisy("a"))); () => rust(cell) { note(cell.0); } };
@@ -108,11 +106,42 @@ fn a_cell_that_escapes_its_block_lives_to_the_end_of_the_snippet() {
         rust { note("end") };
     };
     note("out");
-    assert_eq!(trace(), "a end -a out");
+    assert_eq!(trace(), "a -a end out");
 }
 
 #[test]
-fn an_unnamed_cell_is_released_by_the_end_of_the_snippet() {
+fn a_returned_function_takes_its_resource_with_it() {
+    let connect =
+        rt! { () => { val line = new Ref[Rust[Noisy]](#(Noisy("line"))); () => rust(line) { note(line.0); } } };
+    connect()();
+    connect()();
+    assert_eq!(trace(), "line -line line -line");
+}
+
+#[test]
+fn handles_of_one_snippet_go_one_by_one() {
+    let (a, b) = rt! { (new Ref[Rust[Noisy]](#(Noisy("a"))), new Ref[Rust[Noisy]](#(Noisy("b")))) };
+    drop(a);
+    note("between");
+    drop(b);
+    assert_eq!(trace(), "-a between -b");
+}
+
+#[test]
+fn a_cell_that_a_tail_call_would_pass_on_is_released_on_the_other_path() {
+    rt! {
+        def pass(n: Int, old: Top): Int = {
+            val cell = new Ref[Rust[Noisy]](#(Noisy("cell")));
+            if (n == 0) 0 else pass(n - 1, cell)
+        };
+        pass(0, ());
+        rust { note("after") };
+    };
+    assert_eq!(trace(), "-cell after");
+}
+
+#[test]
+fn an_unnamed_argument_is_released() {
     rt! { def keep(cell: Ref[Rust[Noisy]]) = (); keep(new Ref[Rust[Noisy]](#(Noisy("a")))) };
     assert_eq!(trace(), "-a");
 }

@@ -23,7 +23,7 @@ fn a_cell_is_lent_as_a_mutable_reference() {
 }
 
 #[test]
-fn cells_of_the_store_are_lent_together() {
+fn cells_from_an_unknown_function_are_lent_together() {
     let found = rt! {
         def make(text: Str) = new Ref(text);
         val maker = new Ref(make);
@@ -85,6 +85,14 @@ fn a_function_is_lent_as_something_callable() {
         (!sum, text)
     };
     assert_eq!(found, (10, "3kg".into()));
+}
+
+#[test]
+fn a_function_is_lent_as_a_sized_value_inside_a_function() {
+    fn call(function: &impl Fn(i64) -> i64) -> i64 {
+        function(1)
+    }
+    assert_eq!(rt! { val next = (n: Int) => n + 1; def go(): Int = rust(next) { call(next) }; go() }, 2);
 }
 
 #[test]

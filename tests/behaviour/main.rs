@@ -13,6 +13,7 @@ mod early_exits;
 mod first_example;
 mod hygiene;
 mod imports;
+mod layouts;
 mod lending;
 mod projects;
 mod readme;

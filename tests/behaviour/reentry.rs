@@ -2,6 +2,7 @@
 
 use crate::support::{note, panic_of, trace};
 use rt::rt;
+use std::cell::OnceCell;
 use std::rc::Rc;
 
 type Callback = Rc<dyn Fn()>;
@@ -41,13 +42,41 @@ fn a_handle_used_inside_its_own_update_panics() {
 }
 
 #[test]
-fn a_destructor_that_calls_back_at_a_free_panics() {
+fn a_destructor_that_calls_back_at_a_free_works() {
     let (count, bump, dispose) = rt! {
         val count = new Ref(0);
         (count, () => count := !count + 1, (guard: Rust[OnDrop]) => free(new Ref(guard)))
     };
-    assert_reentry(|| dispose(OnDrop(Rc::new(bump))));
-    assert_eq!(count.get(), 0);
+    dispose(OnDrop(Rc::new(bump)));
+    assert_eq!(count.get(), 1);
+}
+
+#[test]
+fn lending_one_cell_leaves_the_others_usable() {
+    let (one, other, bump) = rt! {
+        val (one, other) = (new Ref(1), new Ref[Rust[u8]](#2));
+        (one, other, () => rust(other) { *other += 1; })
+    };
+    one.update(|one| {
+        bump();
+        *one += i64::from(other.get());
+    });
+    assert_eq!(one.get(), 4);
+}
+
+#[test]
+fn an_observer_may_call_back_while_no_cell_is_lent() {
+    let back: Rc<OnceCell<Box<dyn Fn(u32)>>> = Rc::default();
+    let observer = Rc::downgrade(&back);
+    let (last, feed) = rt! {
+        val last = new Ref[Rust[u32]](#0);
+        (last, (n: Rust[u32]) => {
+            last := n;
+            rust(n) { if n < 3 { observer.upgrade().unwrap().get().unwrap()(n + 1) }; }
+        })
+    };
+    back.get_or_init(|| Box::new(feed))(0);
+    assert_eq!(last.get(), 3);
 }
 
 #[test]

@@ -13,14 +13,14 @@ use crate::diagnostic::Diagnostic;
 use crate::explanation::Explanation;
 use crate::span::Span;
 use crate::syntax::ast;
-use crate::{cps, typed};
+use crate::{cps, settle, typed};
 use rules::{Checker, Purpose};
 use std::collections::HashMap;
 
 /// Checks a snippet whose value passes to Rust. Errors that parsing reported are not repeated.
 pub fn check(program: &ast::Program) -> Result<typed::Program, Vec<Diagnostic>> {
     let (typed, explanation) = run(program, Purpose::Export, false);
-    typed.ok_or(explanation.diagnostics)
+    typed.map(settle::settled).ok_or(explanation.diagnostics)
 }
 
 /// Checks a program whose value stays in the language, so that it may have any type, and its claim if it has one.

@@ -11,6 +11,12 @@ const DIRECTORIES: &[(&str, &[&str])] = &[
     ("rt-core/src/check", &["types", "relations", "written", "rules", "report"]),
     ("rt-core/src/cps", &[]),
     ("rt-core/src/interpret", &[]),
+    ("rt-core/src/typed", &[]),
+    ("rt-core/src/settle", &[]),
+    ("rt-core/src/plan", &[]),
+    ("rt-core/src/lower", &[]),
+    ("rt-macros/src", &[]),
+    ("rt-runtime/src", &[]),
 ];
 
 /// What each module of one directory imports from the others. The directory's own file is [`OWN_FILE`].

@@ -108,7 +108,7 @@ pub fn brief(value: &Value) -> String {
                 }
                 *text += ")";
             }
-            Value::Unit | Value::Int(_) | Value::Bool(_) => *text += &format!("{value:?}"),
+            Value::Unit | Value::Int(_) | Value::Bool(_) | Value::Rust(_) => *text += &format!("{value:?}"),
         }
     }
     let mut text = String::new();

@@ -5,21 +5,28 @@ use crate::properties::{FUEL, Property, Violation};
 use crate::walk::Shifting;
 use rt_core::interpret::{AccessKind, Control, Event, Location, Machine, Value};
 use rt_core::span::Span;
-use rt_core::syntax::ast::{self, BinaryOp, BindingId, Pattern, StmtKind};
-use rt_core::typed::{self, ExprKind, Stmt};
+use rt_core::syntax::ast::{self, BindingId, Pattern, StmtKind};
+use rt_core::typed::{self, ExprKind, FunctionId};
 
-/// What the typed tree says. Code in tail position of a `def` goes with that function's name.
+/// What the typed tree says. Each thing goes with the innermost function around it.
 #[derive(Default)]
 struct Plan {
-    released: Vec<(BindingId, Option<BindingId>)>,
-    self_calls: Vec<(Span, BindingId)>,
+    released: Vec<(BindingId, Option<FunctionId>)>,
+    tail_calls: Vec<TailCall>,
+}
+
+struct TailCall {
+    span: Span,
+    function: Option<FunctionId>,
+    spared: Vec<BindingId>,
 }
 
 /// A cell of a block whose final expression is running.
 struct Doomed {
+    name: BindingId,
     location: Location,
     depth: usize,
-    function: Option<BindingId>,
+    function: Option<FunctionId>,
 }
 
 pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Violation> {
@@ -30,10 +37,11 @@ pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Viola
     let (mut doomed, mut gone) = (Vec::<Doomed>::new(), Vec::new());
     while let Some(step) = machine.step() {
         let depth = machine.depth();
-        let next_round = plan.self_calls.iter().find(|(span, _)| step.event == Event::Call && *span == step.span);
-        // A self tail call ends its blocks before the next round begins.
+        let next_round = plan.tail_calls.iter().find(|call| step.event == Event::Call && call.span == step.span);
+        doomed.retain(|cell| cell.depth != depth || !next_round.is_some_and(|call| call.spared.contains(&cell.name)));
+        // A tail call ends its blocks before the next round begins.
         let ends = |cell: &mut Doomed| {
-            let is_left = next_round.is_some_and(|(_, function)| cell.function == Some(*function));
+            let is_left = next_round.is_some_and(|call| cell.function == call.function);
             cell.depth == depth && (is_left || matches!(machine.control(), Control::Return(_)))
         };
         gone.extend(doomed.extract_if(.., ends).map(|cell| (cell.location, machine.steps())));
@@ -61,54 +69,27 @@ impl Plan {
         };
         for &(name, function) in self.released.iter().filter(|(name, _)| declares(*name)) {
             if let Some(&Value::Cell(location)) = machine.env().get(name) {
-                doomed.push(Doomed { location, depth: machine.depth(), function });
+                doomed.push(Doomed { name, location, depth: machine.depth(), function });
             }
         }
     }
 
-    fn block(&mut self, block: &typed::Block, function: Option<BindingId>) {
+    fn block(&mut self, block: &typed::Block, function: Option<FunctionId>) {
         self.released.extend(block.releases.iter().map(|&name| (name, function)));
-        for stmt in &block.stmts {
-            match stmt {
-                Stmt::Val(_, value) | Stmt::Expr(value) => self.expr(value, None),
-                Stmt::Def { name, value, .. } => {
-                    let mut body = value;
-                    while let ExprKind::Lambda(_, inner) | ExprKind::TypeLambda(_, inner) = &body.kind {
-                        body = inner;
-                    }
-                    self.expr(body, Some(name.id));
-                }
-            }
-        }
+        block.stmts.iter().for_each(|stmt| self.expr(stmt.value(), function));
         self.expr(&block.tail, function);
     }
 
-    fn expr(&mut self, expr: &typed::Expr, function: Option<BindingId>) {
-        use ExprKind::*;
-        let operands: Vec<&typed::Expr> = match &expr.kind {
-            Literal(_) | Name(_) | Rust(..) => return,
-            Block(block) => return self.block(block, function),
-            Lambda(_, body) | TypeLambda(_, body) => return self.expr(body, None),
-            Call(callee, args) => {
-                self.self_calls.extend(function.filter(|&own| head(callee) == Some(own)).map(|own| (expr.span, own)));
-                args.iter().chain([&**callee]).collect()
+    fn expr(&mut self, expr: &typed::Expr, mut function: Option<FunctionId>) {
+        match &expr.kind {
+            ExprKind::Block(block) => return self.block(block, function),
+            ExprKind::Function(inner) => function = Some(inner.id),
+            ExprKind::TailCall(_, spared) => {
+                self.tail_calls.push(TailCall { span: expr.span, function, spared: spared.clone() });
             }
-            Tuple(parts) | Unreachable(parts) => parts.iter().collect(),
-            Coerce(inner) => return self.expr(inner, function),
-            If(condition, then, otherwise) => {
-                self.expr(then, function);
-                self.expr(otherwise, function);
-                vec![condition]
-            }
-            Binary(BinaryOp::And | BinaryOp::Or, _, left, right) => {
-                self.expr(right, function);
-                vec![left]
-            }
-            Binary(_, _, one, two) | While(one, two) | Assign(one, two) | Swap(one, two) => vec![one, two],
-            Field(only, _) | Unary(_, only) | Instantiate(only, _) | Print(only) => vec![only],
-            NewRef(only) | NewOwner(only) | Deref(only) | Move(only) | Free(only) | Take(only) => vec![only],
-        };
-        operands.into_iter().for_each(|operand| self.expr(operand, None));
+            _ => {}
+        }
+        expr.for_each_child(&mut |child| self.expr(child, function));
     }
 }
 
@@ -117,13 +98,5 @@ fn binds(pattern: &Pattern, binding: BindingId) -> bool {
         Pattern::Name(name) => name.binding == Some(binding),
         Pattern::Wildcard(_) => false,
         Pattern::Tuple(parts, _) => parts.iter().any(|part| binds(part, binding)),
-    }
-}
-
-fn head(callee: &typed::Expr) -> Option<BindingId> {
-    match &callee.kind {
-        ExprKind::Name(name) => Some(*name),
-        ExprKind::Call(inner, _) | ExprKind::Instantiate(inner, _) | ExprKind::Coerce(inner) => head(inner),
-        _ => None,
     }
 }

@@ -30,7 +30,8 @@ impl Checker {
         let value = tail.ty.clone();
         let (body, ty) = self.finish_block(stmts, tail, start, span);
         let exported = matches!(purpose, Purpose::Export) && !ty.ty.has_error();
-        typed::Program { body, export: if exported { self.export(value, span) } else { Export::Data } }
+        let export = if exported { self.export(value, span) } else { Export::Data };
+        typed::Program { body, export, ownership: typed::Ownership::default() }
     }
 
     pub(super) fn t_block(&mut self, block: &Block, hint: &Hint, span: Span) -> Value {
@@ -91,7 +92,7 @@ impl Checker {
     fn releases(&self, scope: usize, escaping: &VarSet) -> Vec<BindingId> {
         let locals =
             self.names.scope[scope..].iter().filter(|var| !escaping.contains(**var)).map(|var| &self.env.cx[*var]);
-        let cells = locals.filter(|var| matches!(var.ty, Type::Cell(_)) && var.qual.is_only_fresh() && !var.passed_on);
+        let cells = locals.filter(|var| matches!(var.ty, Type::Cell(_)) && var.qual.is_only_fresh());
         cells.filter_map(|var| var.label.binding).collect()
     }
 

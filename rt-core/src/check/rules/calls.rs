@@ -6,7 +6,7 @@ use super::expr::tail_span;
 use super::failure::{Callee, Failure, Site};
 use super::value::{Hint, Value};
 use crate::check::relations::Application;
-use crate::check::types::{Action, Function, Label, Origin, QType, Type, VarId};
+use crate::check::types::{Action, Function, Label, Origin, QType, Type};
 use crate::check::written::Meaning;
 use crate::span::Span;
 use crate::syntax::ast::{self, Expr, ExprKind};
@@ -27,8 +27,6 @@ pub struct Argument<'a> {
 struct Chain<'a> {
     callee: Callee,
     hint: &'a Hint,
-    /// If it is a self tail call, the mark of its function.
-    tail_call: Option<VarId>,
 }
 
 impl Checker {
@@ -40,9 +38,7 @@ impl Checker {
             self.probed_by_call(name, argument.expr);
             return Value::error(expr.span);
         }
-        let tail_call =
-            self.recursion.tail_calls.iter().rfind(|(call, _)| std::ptr::eq(*call, expr)).map(|(_, mark)| *mark);
-        let chain = Chain { callee: subject(head), hint, tail_call };
+        let chain = Chain { callee: subject(head), hint };
         let mut value = self.expr(head, &Hint::None);
         let mut next = 0;
         while next < steps.len() && self.env.spend() {
@@ -94,7 +90,7 @@ impl Checker {
         let callee = &chain.callee;
         let mut application = Application::new(ty, &function.ty.qual.vars);
         let exprs: Vec<&Expr> = arguments.iter().map(|argument| argument.expr).collect();
-        let mut passed = Vec::with_capacity(arguments.len());
+        let (mut passed, mut reached) = (Vec::with_capacity(arguments.len()), Vec::new());
         for (index, Argument { expr, value }) in arguments.into_iter().enumerate() {
             let param = &ty.params[index];
             let expected = application.subst.contravariant(&mut self.env.cx, &param.ty);
@@ -103,7 +99,7 @@ impl Checker {
             if value.ty.any_qual(|qual| qual.fresh) {
                 value.ty = self.env.open(value.ty, &Label::hidden(expr.span));
             }
-            chain.tail_call.inspect(|mark| self.pass_on(&value.ty, *mark));
+            reached.extend(self.passed_on(&function.expr, &value.ty));
             if let Err(why) = self.env.pass(&mut application, index, &value.ty) {
                 let Label { text, is_generic, .. } = self.env.cx[param.binder.var].label.clone();
                 let site = Site::Argument { callee: callee.clone(), param: text, is_generic };
@@ -121,7 +117,7 @@ impl Checker {
             self.fail(Failure::Overlap { clash: &clash, callee, arguments: &exprs, span: exprs[clash.index].span });
         }
         let result = self.finish_application(application, callee, span);
-        Value::new(typed::ExprKind::Call(Box::new(function.expr), passed), result, span)
+        Value::new(typed::ExprKind::Call(Box::new(function.expr), passed, reached), result, span)
     }
 
     /// A fresh argument is a hidden `val`, which lasts to the end of the chain.

@@ -40,8 +40,8 @@ pub struct Recursion {
     /// By binding: the type that a recursive `def` last settled on, or that a continuation's parameter last had.
     pub settled: Vec<Option<QType>>,
     pub nest: Nest,
-    /// The self tail calls of the `def`s being checked, by address, each with the mark of its function.
-    pub tail_calls: Vec<(*const ast::Expr, VarId)>,
+    /// The recursive `def`s being checked, each with its mark.
+    pub open: Vec<(Option<ast::BindingId>, VarId)>,
 }
 
 /// The state of the outermost recursive `def` being checked.
@@ -86,7 +86,7 @@ impl Checker {
         Checker {
             env: Env::new(budget, program.body.span),
             names: Names::new(bindings),
-            recursion: Recursion { settled: vec![None; bindings], nest: Nest::default(), tail_calls: Vec::new() },
+            recursion: Recursion { settled: vec![None; bindings], nest: Nest::default(), open: Vec::new() },
             errors: Errors::new(diagnose),
             listing: Listing {
                 statements: explaining.then(Vec::new),

@@ -125,7 +125,7 @@ impl Checker {
         match (self.names.meaning(name), name.binding) {
             (Meaning::Value(ty), Some(binding)) => {
                 ty.qual.vars.newest().inspect(|var| self.env.cx[*var].last_mention = Some(span));
-                Value::new(typed::ExprKind::Name(binding), ty, span)
+                Value::new(typed::ExprKind::Name(binding, typed::Use::Copy), ty, span)
             }
             (Meaning::Probe(_), _) => self.probed_as_value(name, hint, span),
             (Meaning::Qualifier(_), _) => {

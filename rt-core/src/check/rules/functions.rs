@@ -136,13 +136,13 @@ impl Checker {
         self.env.log.first_kill = open.outer_first_kill;
         self.env.liveness.roll_back(open.outer);
         self.names.scope.truncate(start.scope);
-        let kind = match generic {
-            true => {
-                let vars = params.iter().map(|param| TypeVar(param.binder.var.0)).collect();
-                typed::ExprKind::TypeLambda(vars, Box::new(body.expr))
-            }
-            false => typed::ExprKind::Lambda(open.locals, Box::new(body.expr)),
-        };
+        let type_params = params.iter().filter(|_| generic);
+        let kind = typed::ExprKind::Function(Box::new(typed::Function {
+            id: typed::FunctionId::default(),
+            type_params: type_params.map(|param| (TypeVar(param.binder.var.0), param.ty.ty.shape())).collect(),
+            params: open.locals,
+            body: body.expr,
+        }));
         self.env.log.observe(&captures);
         let ty = Type::from(Function { this: Some(this), generic, params, result: body.ty, effect });
         Value::new(kind, self.env.within_limits(ty.at(captures), span), span)

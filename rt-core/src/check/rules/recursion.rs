@@ -4,11 +4,11 @@ use super::checker::{Checker, Nest};
 use super::failure::Failure;
 use super::value::Value;
 use crate::check::relations::Limit;
-use crate::check::types::{QType, Subst, Type, VarId, VarSet};
+use crate::check::types::{QType, Subst, Type, VarSet};
 use crate::check::written::Meaning;
 use crate::limits;
 use crate::span::Span;
-use crate::syntax::ast::{BinaryOp, Block, Def, Expr, ExprKind, Name};
+use crate::syntax::ast::{BindingId, Def, Name};
 use crate::typed;
 
 /// For this many rounds, nested recursive functions grow once in each round of the outermost one, so that their
@@ -22,10 +22,9 @@ impl Checker {
             self.env.exceed(Limit::ParameterLists);
             Value::error(span)
         } else if def.recursive {
-            let outer = self.recursion.tail_calls.len();
-            self.find_tail_calls(&def.body, &def.name);
+            self.recursion.open.push((def.name.binding, self.env.cx.mark()));
             let value = self.fixed_point(def, span);
-            self.recursion.tail_calls.truncate(outer);
+            self.recursion.open.pop();
             value
         } else {
             self.def_value(def, true, span)
@@ -82,39 +81,14 @@ impl Checker {
         value
     }
 
-    /// Finds every call that the emitter may turn into a loop. It treats a lambda at the top as one more list.
-    fn find_tail_calls(&mut self, expr: &Expr, function: &Name) {
-        match &expr.kind {
-            ExprKind::Block(Block { tail: Some(last), .. })
-            | ExprKind::Ascribe(last, _)
-            | ExprKind::Lambda(_, last)
-            | ExprKind::TypeLambda(_, last)
-            | ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _, _, last) => self.find_tail_calls(last, function),
-            ExprKind::Continuation(continuation) => self.find_tail_calls(&continuation.scope, function),
-            ExprKind::If(_, then, otherwise) => {
-                [then].into_iter().chain(otherwise).for_each(|branch| self.find_tail_calls(branch, function));
-            }
-            ExprKind::Call(..) | ExprKind::Instantiate(..) => {
-                // An ascription leaves no trace in the typed tree, so the chain goes on through it.
-                let (mut head, mut chain) = (expr, Vec::new());
-                while let ExprKind::Call(inner, _) | ExprKind::Instantiate(inner, _) | ExprKind::Ascribe(inner, _) =
-                    &head.kind
-                {
-                    chain.push((std::ptr::from_ref(head), self.env.cx.mark()));
-                    head = inner;
-                }
-                if matches!(&head.kind, ExprKind::Name(name) if name.binding == function.binding) {
-                    self.recursion.tail_calls.extend(chain);
-                }
-            }
-            _ => {}
-        }
-    }
-
-    /// A self tail call ends its blocks before the next round starts, so they must not release what it is given.
-    pub(super) fn pass_on(&mut self, argument: &QType, function_mark: VarId) {
-        let (_, locals) = self.env.cx.split_at(argument.free(), function_mark);
-        locals.iter().for_each(|local| self.env.cx[local].passed_on = true);
+    /// If `callee` starts with a `def` that is being checked, the names in that `def` which `argument` reaches.
+    /// A tail call ends its blocks before the next round starts, so they must not release these.
+    pub(super) fn passed_on(&self, callee: &typed::Expr, argument: &QType) -> Vec<BindingId> {
+        let Some((_, mark)) = self.recursion.open.iter().rfind(|(name, _)| *name == callee.head()) else {
+            return Vec::new();
+        };
+        let (_, locals) = self.env.cx.split_at(argument.free(), *mark);
+        locals.iter().filter_map(|local| self.env.cx[local].label.binding).collect()
     }
 
     /// An error must not outlive the attempt that reported it.

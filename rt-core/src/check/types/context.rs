@@ -32,8 +32,6 @@ pub struct Var {
     pub newest_any: VarId,
     /// Who has taken this unnamed fresh value, during subtyping.
     pub claim: Option<Claim>,
-    /// Whether a self tail call takes it into the next round, past the end of its block.
-    pub passed_on: bool,
     /// For messages.
     pub last_mention: Option<Span>,
 }
@@ -148,7 +146,6 @@ impl Context {
             oldest_root,
             newest_any,
             claim: None,
-            passed_on: false,
             last_mention: None,
         });
         id

@@ -1,0 +1,128 @@
+//! Calls, instantiations and tail calls.
+
+use super::lowering::Lowering;
+use super::value::{Place, Value};
+use crate::plan::{Layout, Node, Op, Signature, Step};
+use crate::syntax::ast::BindingId;
+use crate::typed::{Expr, ExprKind};
+
+/// One list: of values or of types.
+pub struct Arguments {
+    pub values: Vec<Value>,
+    /// Their general layouts. Those that are missing are unknown.
+    pub types: Vec<Layout>,
+}
+
+/// How much must be known of a callee.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Callee {
+    Any,
+    /// It leads to a tail call, which jumps into its code.
+    Known,
+}
+
+impl<'a> Lowering<'a> {
+    pub(super) fn call(&mut self, call: &'a Expr) -> Value {
+        self.call_of(call, Callee::Any)
+    }
+
+    fn call_of(&mut self, call: &'a Expr, need: Callee) -> Value {
+        if let Some(closure) = self.named_instantiation(call) {
+            return closure;
+        }
+        let mut steps = Vec::new();
+        let (callee, arguments) = self.operands(call, need, &mut steps);
+        let result = self.general(&call.shape);
+        self.apply(callee, arguments, &result).after(steps)
+    }
+
+    /// The type list of a generic `def` runs no code, and has no captures but those of the next list.
+    fn named_instantiation(&mut self, call: &Expr) -> Option<Value> {
+        let ExprKind::Instantiate(callee, shapes) = &call.kind else { return None };
+        let ExprKind::Name(name, _) = callee.uncoerced().kind else { return None };
+        let generic = self.index.function(self.built_at_mention(name)?);
+        let next = generic.body.as_function()?;
+        let given: Vec<Layout> = shapes.iter().map(|shape| self.general(shape)).collect();
+        let outer = self.frame.types[..self.program.ownership.function(generic.id).type_depth].into();
+        let types = self.with_type_arguments(&outer, &generic.type_params, &given);
+        Some(self.close_with(next.id, types))
+    }
+
+    /// The callee is owned if nothing else holds it.
+    fn operands(&mut self, call: &'a Expr, need: Callee, steps: &mut Vec<Step>) -> (Place, Arguments) {
+        let (callee, values, types) = match &call.kind {
+            ExprKind::Call(callee, arguments, _) => (callee, &arguments[..], &[][..]),
+            ExprKind::Instantiate(callee, shapes) => (callee, &[][..], &shapes[..]),
+            _ => unreachable!("it is a call"),
+        };
+        let callee = self.callee_as(callee, need, steps);
+        let argument = |argument: &'a Expr| {
+            let value = self.expr(argument);
+            self.within_limit(value, &argument.shape)
+        };
+        let values = values.iter().map(argument).collect();
+        (callee, Arguments { values, types: types.iter().map(|shape| self.general(shape)).collect() })
+    }
+
+    pub(super) fn callee(&mut self, callee: &'a Expr, steps: &mut Vec<Step>) -> Place {
+        self.callee_as(callee, Callee::Any, steps)
+    }
+
+    fn callee_as(&mut self, callee: &'a Expr, need: Callee, steps: &mut Vec<Step>) -> Place {
+        let is_forced = self.is_forced() && need == Callee::Any;
+        let value = match self.in_place(callee) {
+            Some(place) if is_forced && matches!(place.layout, Layout::Closure(_)) => self.copy(&place),
+            Some(place) => return place,
+            None if need == Callee::Known => self.call_of(callee.uncoerced(), need),
+            None => self.expr(callee),
+        };
+        let value = if is_forced { self.generalize(value, &callee.shape) } else { value };
+        self.temporary(value, steps)
+    }
+
+    /// `result` is the general layout of the call's type.
+    pub(super) fn apply(&mut self, callee: Place, arguments: Arguments, result: &Layout) -> Value {
+        match callee.layout.clone() {
+            Layout::Closure(_) => {
+                let (entry, inputs) = self.entry(callee, arguments);
+                let (routine, result) = self.instance(entry);
+                Value::new(Node::Call(routine, inputs), result)
+            }
+            Layout::Choice(_) => {
+                let (Arguments { values, types }, mut steps) = (arguments, Vec::new());
+                let values: Vec<Place> = values.into_iter().map(|value| self.temporary(value, &mut steps)).collect();
+                let call = |this: &mut Self, case: Place| {
+                    let values = values.iter().cloned().map(Place::moved).collect();
+                    this.apply(case, Arguments { values, types: types.clone() }, result)
+                };
+                self.dispatch(callee, result, call).after(steps)
+            }
+            Layout::Function(signature) => self.apply_unknown(callee, &signature, arguments.values),
+            _ => {
+                let mut steps = Vec::new();
+                let any = if callee.is_owned { callee.moved() } else { self.copy(&callee) };
+                let function = Value::new(Op::UnboxFunction.of([any.node]), Layout::function(Layout::Any, Layout::Any));
+                let function = self.temporary(function, &mut steps);
+                self.apply(function, arguments, result).after(steps)
+            }
+        }
+    }
+
+    fn apply_unknown(&mut self, callee: Place, signature: &Signature, arguments: Vec<Value>) -> Value {
+        let argument = self.convert(Value::packed(arguments), &signature.param).node;
+        let node = match callee.is_owned && self.may_consume(&callee.layout) {
+            true => Op::ConsumeFunction.of([callee.node, argument, self.run()]),
+            false => Op::CallFunction.of([callee.reference(), argument, self.run()]),
+        };
+        Value::new(node, signature.result.clone())
+    }
+
+    pub(super) fn tail_call(&mut self, call: &'a Expr, spared: &[BindingId]) -> Value {
+        let mut steps = Vec::new();
+        let (callee, arguments) = self.operands(call, Callee::Known, &mut steps);
+        let (entry, inputs) = self.entry(callee, arguments);
+        let round = self.round(entry);
+        let cancelled = self.frame.guards.iter().filter(|(name, _)| spared.contains(name)).map(|it| it.1).collect();
+        Value::new(Node::Jump(round, inputs, cancelled), Layout::Jump).after(steps)
+    }
+}

@@ -1,0 +1,92 @@
+//! From one layout of a value to another. The value's type may grow on the way, to a supertype.
+
+use super::lowering::Lowering;
+use super::value::{Place, Value};
+use crate::plan::{Lambda, Layout, Node, Op, Routine, RoutineId};
+
+impl Lowering<'_> {
+    pub(super) fn convert(&mut self, value: Value, to: &Layout) -> Value {
+        if self.holds.unify(&value.layout, to) {
+            return Value::new(value.node, to.clone());
+        }
+        let node = match (&value.layout, to) {
+            (Layout::Jump, _) => value.node,
+            (Layout::Never, _) | (_, Layout::Never) => value.then(Op::Unreachable.of([])),
+            (Layout::Any, _) | (_, Layout::Any | Layout::Function(_)) => return self.convert_by_routine(value, to),
+            (_, Layout::Top) => self.hide(value),
+            (Layout::Tuple(_), Layout::Tuple(fields)) => {
+                self.map_parts(value, |this, index, field| this.convert(field, &fields[index])).node
+            }
+            (Layout::Cell(_), Layout::Pointer(..)) => {
+                let pointer = self.count(value);
+                return self.convert(pointer, to);
+            }
+            // Only its owner can reach an owned cell, so nobody can tell that it moves.
+            (Layout::Pointer(..), Layout::Cell(_)) => Op::NewCell.of([Op::Take.of([value.node.deref().borrowed()])]),
+            (Layout::Closure(_), Layout::Choice(cases)) => {
+                let index = cases.iter().position(|case| self.holds.unify(&value.layout, case));
+                Node::Case(index.expect("a choice has the closures that it joins"), cases.len(), Box::new(value.node))
+            }
+            (Layout::Choice(_), Layout::Choice(_)) => {
+                let choice = Place::owned(value.node, value.layout);
+                self.dispatch(choice, to, |this, case| this.convert(case.moved(), to)).node
+            }
+            (from, to) => unreachable!("no value of {from:?} has a type whose layout is {to:?}"),
+        };
+        Value::new(node, to.clone())
+    }
+
+    /// Puts a value behind a count.
+    pub(super) fn count(&mut self, value: Value) -> Value {
+        let node = match may_cycle(&value.layout) {
+            true => Op::Own.of([value.node, self.owner_of_cycles()]),
+            false => Op::NewRc.of([value.node]),
+        };
+        Value::new(node, Layout::counted(value.layout))
+    }
+
+    /// For conversions that are large, or that need themselves. `to` is general.
+    pub(super) fn convert_by_routine(&mut self, value: Value, to: &Layout) -> Value {
+        let key = (self.detach(&value.layout), to.clone());
+        let id = match self.conversions.get(&key) {
+            Some(id) => *id,
+            None => self.conversion(key.0, key.1),
+        };
+        Value::new(Node::Call(id, vec![value.node]), to.clone())
+    }
+
+    fn conversion(&mut self, from: Layout, to: Layout) -> RoutineId {
+        let (id, (param, place)) = (RoutineId(self.plan.routines.len()), self.unnamed(&from));
+        let routine = Routine { name: "convert".into(), params: vec![param], result: to.clone(), body: Node::UNIT };
+        self.plan.routines.push(routine);
+        self.conversions.insert((from, to.clone()), id);
+        self.depth += 1;
+        let value = place.moved();
+        self.plan.routines[id.0].body = match (&value.layout, &to) {
+            (Layout::Never, _) => Op::Unreachable.of([]),
+            (Layout::Any, _) => self.unboxed(value.node, &to),
+            (_, Layout::Any) => self.boxed(value),
+            (_, Layout::Function(signature)) => self.erase(value, signature),
+            (from, to) => unreachable!("{from:?} becomes {to:?} on the spot"),
+        };
+        self.depth -= 1;
+        id
+    }
+
+    /// A Rust closure. The body gets the place of each parameter.
+    pub(super) fn lambda<const N: usize>(
+        &mut self,
+        params: [&Layout; N],
+        is_kept: bool,
+        body: impl FnOnce(&mut Self, [Place; N]) -> Node,
+    ) -> Node {
+        let params = params.map(|layout| self.unnamed(layout));
+        let vars = params.iter().map(|param| param.0).collect();
+        Node::Lambda(Box::new(Lambda { params: vars, body: body(self, params.map(|param| param.1)), is_kept }))
+    }
+}
+
+/// A cycle passes through a cell that holds a function.
+pub fn may_cycle(layout: &Layout) -> bool {
+    matches!(layout, Layout::Cell(_)) && layout.reaches(Layout::is_opaque)
+}

@@ -1,0 +1,116 @@
+//! Expressions.
+
+use super::lowering::Lowering;
+use super::value::Value;
+use crate::plan::{Layout, Node, Op};
+use crate::span::Span;
+use crate::syntax::ast::{BinaryOp, Literal, UnaryOp};
+use crate::typed::{Expr, ExprKind, Shape};
+
+impl<'a> Lowering<'a> {
+    pub(super) fn expr(&mut self, expr: &'a Expr) -> Value {
+        self.depth += 1;
+        let value = self.operation(expr);
+        self.depth -= 1;
+        self.refine(value, &expr.shape)
+    }
+
+    fn operation(&mut self, expr: &'a Expr) -> Value {
+        if let Some(place) = expr.place() {
+            return self.mention(&place);
+        }
+        match &expr.kind {
+            ExprKind::Name(..) => unreachable!("a name is a place"),
+            ExprKind::Literal(literal) => literal_value(literal),
+            ExprKind::Tuple(fields) => Value::tuple(fields.iter().map(|field| self.expr(field))),
+            ExprKind::Field(tuple, index) => self.field(tuple, *index),
+            ExprKind::Block(block) => self.block(block),
+            ExprKind::Unary(operator, operand) => self.unary(*operator, expr.span, operand),
+            ExprKind::Binary(operator, at, left, right) => self.binary(*operator, *at, left, right, &expr.shape),
+            ExprKind::If(test, then, otherwise) => self.branches(test, [then, otherwise], &expr.shape),
+            ExprKind::While(test, body) => self.repeat(test, body),
+            ExprKind::Function(function) => self.function(function.id),
+            ExprKind::Call(..) | ExprKind::Instantiate(..) => self.call(expr),
+            ExprKind::TailCall(call, spared) => self.tail_call(call, spared),
+            ExprKind::NewRef(content) => self.new_ref(content),
+            ExprKind::NewOwner(cell) => self.new_owner(cell, &expr.shape),
+            ExprKind::Deref(cell) => self.deref(cell, &expr.shape),
+            ExprKind::Assign(cell, content) => self.assign(cell, content),
+            ExprKind::Move(cell) => self.move_cell(cell),
+            ExprKind::Free(cell) => self.free(cell),
+            ExprKind::Take(cell) => self.take(cell),
+            ExprKind::Swap(owner, cell) => self.swap(owner, cell),
+            ExprKind::Print(operand) => self.print(operand),
+            ExprKind::Rust(_, lent) => self.rust(expr, lent),
+            ExprKind::Coerce(operand) => self.expr(operand),
+            ExprKind::Unreachable(operands) => {
+                let steps = operands.iter().filter_map(|operand| self.discard(operand)).collect();
+                Value::new(Node::Never.after(steps), Layout::Never)
+            }
+        }
+    }
+
+    /// The other fields are dropped at once.
+    fn field(&mut self, tuple: &'a Expr, index: usize) -> Value {
+        let (tuple, mut steps) = (self.expr(tuple), Vec::new());
+        self.temporary(tuple, &mut steps).field(index).moved().after(steps)
+    }
+
+    fn unary(&mut self, operator: UnaryOp, at: Span, operand: &'a Expr) -> Value {
+        let operand = Box::new(self.expr(operand).node);
+        match operator {
+            UnaryOp::Negate => Value::new(Node::Negate(at, operand), Layout::Int),
+            UnaryOp::Not => Value::new(Node::Not(operand), Layout::Bool),
+        }
+    }
+
+    fn binary(&mut self, operator: BinaryOp, at: Span, left: &'a Expr, right: &'a Expr, result: &Shape) -> Value {
+        match (&left.shape, operator) {
+            (Shape::Str, BinaryOp::Add) => self.concat(left, right),
+            (Shape::Str, _) => self.compare_texts(operator, at, left, right),
+            _ => {
+                let operands = [self.expr(left).node, self.expr(right).node];
+                Value::new(Node::Binary(operator, at, Box::new(operands)), self.general(result))
+            }
+        }
+    }
+
+    fn branches(&mut self, test: &'a Expr, branches: [&'a Expr; 2], result: &Shape) -> Value {
+        let test = self.expr(test).node;
+        // A branch that never ends takes the layout of the other.
+        let branches = branches.map(|it| if it.uncoerced().shape == Shape::Nothing { it.uncoerced() } else { it });
+        let (values, general) = (branches.map(|branch| self.expr(branch)).into(), self.general(result));
+        let (nodes, layout) = self.join(values, &general);
+        let [then, otherwise] = nodes.try_into().expect("there are two");
+        Value::new(Node::If(Box::new([test, then, otherwise])), layout)
+    }
+
+    fn repeat(&mut self, test: &'a Expr, body: &'a Expr) -> Value {
+        self.frame.loops += 1;
+        let test = self.expr(test).node;
+        let body = Node::UNIT.after(self.discard(body).into_iter().collect());
+        self.frame.loops -= 1;
+        Value::unit(Node::While(Box::new([test, body])))
+    }
+
+    fn print(&mut self, operand: &'a Expr) -> Value {
+        let mut steps = Vec::new();
+        let node = match operand.shape {
+            Shape::Str => Op::Print.of([self.borrowed_text(operand, &mut steps)]),
+            Shape::Unit => Op::PrintUnit.of([self.expr(operand).node]),
+            Shape::Nothing => self.expr(operand).dropped(),
+            _ => Op::Print.of([self.expr(operand).node.borrowed()]),
+        };
+        Value::unit(node.after(steps))
+    }
+}
+
+fn literal_value(literal: &Literal) -> Value {
+    let node = Node::Literal(literal.clone());
+    match literal {
+        Literal::Unit => Value::unit(node),
+        Literal::Int(_) => Value::new(node, Layout::Int),
+        Literal::Bool(_) => Value::new(node, Layout::Bool),
+        Literal::Str(_) => Value::new(Op::NewString.of([node]), Layout::Str),
+    }
+}

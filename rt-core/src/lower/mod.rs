@@ -1,0 +1,39 @@
+//! Lays a checked program out: where each cell lives, which functions are known where they are called, and what is
+//! converted where. It changes no meaning, and makes no tokens.
+//!
+//! It runs the program over layouts in place of values, once. A function is lowered for each list of layouts that it
+//! is called with. Where two layouts meet, or one grows past a limit, the value takes the *general* layout of its type.
+
+mod bind;
+mod calls;
+mod cells;
+mod convert;
+mod copy;
+mod export;
+mod expr;
+mod general;
+mod holds;
+mod index;
+mod instances;
+mod join;
+mod lowering;
+mod names;
+mod opaque;
+mod quiet;
+mod rust;
+mod text;
+mod uniform;
+mod value;
+
+use crate::plan::Plan;
+use crate::typed::Program;
+pub use lowering::Layouts;
+use lowering::Lowering;
+
+pub fn plan(program: &Program, layouts: Layouts) -> Plan {
+    let mut lowering = Lowering::new(program, layouts);
+    let value = lowering.block(&program.body);
+    let body = lowering.export(value, &program.body.tail.shape, &program.export);
+    lowering.lower_deferred();
+    lowering.finish(body)
+}

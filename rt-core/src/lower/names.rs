@@ -1,0 +1,90 @@
+//! Mentions of names, and the closures that capture them.
+
+use super::lowering::{Layouts, Lowering};
+use super::value::{Place, Value};
+use crate::plan::{Closure, Layout, Node, Step, Types};
+use crate::syntax::ast::BindingId;
+use crate::typed::{self, Capture, Expr, FunctionId, Use};
+use std::rc::Rc;
+
+impl Lowering<'_> {
+    pub(super) fn mention(&mut self, place: &typed::Place) -> Value {
+        if let Some(function) = self.built_at_mention(place.name) {
+            return self.close(function);
+        }
+        let found = self.locate(place.name, &place.path);
+        if found.is_owned && matches!(place.how, Use::Move | Use::MoveIfAlone) {
+            found.moved()
+        } else {
+            self.copy(&found)
+        }
+    }
+
+    pub(super) fn built_at_mention(&self, name: BindingId) -> Option<FunctionId> {
+        self.program.ownership.built_at_mention(name, self.frame.function.as_ref().map(|function| function.0))
+    }
+
+    pub(super) fn locate(&self, name: BindingId, path: &[usize]) -> Place {
+        let mut place = self.frame.slots[&Capture::Name(name)].clone();
+        if matches!(&place.layout, Layout::Pointer(_, target) if !matches!(**target, Layout::Cell(_))) {
+            place = place.target();
+        }
+        path.iter().fold(place, |place, index| place.field(*index))
+    }
+
+    /// Where a name has the value of an operand, if the operation can use it there.
+    pub(super) fn in_place(&mut self, operand: &Expr) -> Option<Place> {
+        let place = operand.uncoerced().place().filter(|place| place.how == Use::Borrow)?;
+        let found = match (self.built_at_mention(place.name), &self.frame.function) {
+            (Some(named), Some((running, closure))) if named == *running => closure.clone(),
+            (Some(named), _) => {
+                let Value { node, layout } = self.close(named);
+                Place::borrowed(node, layout)
+            }
+            (None, _) => self.locate(place.name, &place.path),
+        };
+        (found.layout != Layout::Never).then_some(Place { is_owned: false, ..found })
+    }
+
+    /// The function that is written here.
+    pub(super) fn function(&mut self, function: FunctionId) -> Value {
+        let mut steps: Vec<Step> = Vec::new();
+        self.declare_host(function, &mut steps);
+        self.close(function).after(steps)
+    }
+
+    pub(super) fn close(&mut self, function: FunctionId) -> Value {
+        let type_depth = self.program.ownership.function(function).type_depth;
+        self.close_with(function, self.frame.types[..type_depth].into())
+    }
+
+    pub(super) fn close_with(&mut self, function: FunctionId, types: Types) -> Value {
+        let ownership = &self.program.ownership;
+        let capture = |capture: &Capture| {
+            let slot = self.frame.slots[capture].clone();
+            let can_move = matches!(capture, Capture::Name(name) if !ownership.name(*name).shared);
+            if can_move && slot.is_owned { slot.moved() } else { self.copy(&slot) }
+        };
+        let Value { node, layout } = Value::tuple(ownership.function(function).captures.iter().rev().map(capture));
+        Value::new(node, Layout::Closure(Rc::new(Closure { function, types, captures: layout.parts().into() })))
+    }
+
+    /// Gives the captures of the running closure their places.
+    pub(super) fn open_captures(&mut self, closure: &Closure, held: &Place, steps: &mut Vec<Step>) {
+        let captures = self.program.ownership.function(closure.function).captures.iter().rev();
+        for (index, (capture, layout)) in captures.zip(&*closure.captures).enumerate() {
+            let mut place = Place { node: held.node.clone().field(index), layout: layout.clone(), ..*held };
+            // An owned capture stays in its tuple, to be dropped in its turn.
+            if let (Capture::Name(name), false) = (capture, held.is_owned) {
+                let var = self.variable(Some(self.index.local(*name)), &Layout::borrowed(layout.clone()));
+                steps.push(Step::Let(var, place.reference()));
+                place.node = Node::Var(var).deref();
+            }
+            self.frame.slots.insert(*capture, place);
+        }
+    }
+
+    pub(super) fn is_forced(&self) -> bool {
+        self.layouts == Layouts::General
+    }
+}

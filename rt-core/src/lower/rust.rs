@@ -1,0 +1,100 @@
+//! `rust` blocks, and what is lent to them. Outside functions a block stays in place; inside, it goes into a
+//! [`Host`].
+
+use super::calls::Arguments;
+use super::cells::CellAt;
+use super::lowering::Lowering;
+use super::value::{Place, Value};
+use crate::plan::{Host, HostScope, Lambda, Layout, Lent, Loan, Node, RustBlock, Step, Var};
+use crate::syntax::ast::Name;
+use crate::typed::{Capture, Expr, ExprKind, FunctionId, FunctionShape, Shape};
+use std::ptr;
+use std::rc::Rc;
+
+impl<'a> Lowering<'a> {
+    pub(super) fn rust(&mut self, block: &'a Expr, lent: &'a [Expr]) -> Value {
+        let mut steps = Vec::new();
+        let loans = lent.iter().map(|value| self.loan(value, &mut steps)).collect();
+        let node = match self.hosted.get(&ptr::from_ref(block)) {
+            Some((outermost, index)) => {
+                let host = self.frame.slots[&Capture::Host(*outermost)].node.clone();
+                Node::Hosted(self.hosts[outermost], Box::new(host), *index, loans)
+            }
+            None => Node::Rust(self.rust_block(block), loans),
+        };
+        Value::new(node, self.general(&block.shape)).after(steps)
+    }
+
+    /// Whatever may run the user's code is in the steps, before any cell is lent.
+    fn loan(&mut self, lent: &'a Expr, steps: &mut Vec<Step>) -> Loan {
+        if let Shape::Function(function) = &lent.shape {
+            let callee = self.callee(lent, steps);
+            let (params, result) = self.call_from_rust(Place { is_owned: false, ..callee }, function);
+            return Loan::Function(Lambda {
+                params,
+                body: self.generalize(result, &function.result).node,
+                is_kept: false,
+            });
+        }
+        if let Some(cell) = self.in_place(lent).map(CellAt::new).filter(|cell| !cell.is_uniform()) {
+            return Loan::Cell(cell.reference);
+        }
+        let value = self.expr(lent);
+        let value = self.generalize(value, &lent.shape);
+        let place = self.temporary(value, steps);
+        if lent.shape.is_cell() { Loan::Cell(CellAt::new(place).reference) } else { Loan::Data(place.node) }
+    }
+
+    /// The parameters of a Rust closure, and a call of the function with them.
+    pub(super) fn call_from_rust(&mut self, callee: Place, function: &FunctionShape) -> (Vec<Var>, Value) {
+        let param = |shape: &Shape| {
+            let layout = self.general(shape);
+            let (var, place) = self.unnamed(&layout);
+            (var, place.moved())
+        };
+        let (params, values): (Vec<Var>, Vec<Value>) = function.params.iter().map(param).unzip();
+        let general = self.general(&function.result);
+        let result = self.apply(callee, Arguments { values, types: Vec::new() }, &general);
+        (params, self.refine(result, &function.result))
+    }
+
+    /// Makes the host of a function, if it is outermost and has `rust` blocks.
+    pub(super) fn declare_host(&mut self, function: FunctionId, steps: &mut Vec<Step>) {
+        let Some(blocks) = self.index.hosted(function).map(<[_]>::to_vec) else { return };
+        self.hosted.extend(blocks.iter().enumerate().map(|(index, block)| (ptr::from_ref(*block), (function, index))));
+        let scope = match (self.program.export.has_function(), self.frame.loops) {
+            (true, _) => HostScope::Counted,
+            (false, 0) => HostScope::Snippet,
+            (false, _) => HostScope::Holder,
+        };
+        let (number, blocks) =
+            (self.plan.hosts.len(), blocks.into_iter().map(|block| self.rust_block(block)).collect());
+        self.plan.hosts.push(Host { blocks, scope, is_hidden: false });
+        self.hosts.insert(function, number);
+        let place = self.temporary(Value::new(Node::Host(number), Layout::Host(number)), steps);
+        self.frame.slots.insert(Capture::Host(function), place);
+    }
+
+    fn rust_block(&mut self, block: &Expr) -> usize {
+        let ExprKind::Rust(code, lent) = &block.kind else { unreachable!("this is a `rust` block") };
+        let lent = lent.iter().map(|value| (self.lent_name(value), self.lent(&value.shape))).collect();
+        let block = RustBlock { code: *code, span: block.span, lent, result: self.general(&block.shape) };
+        self.plan.rust_blocks.push(block);
+        self.plan.rust_blocks.len() - 1
+    }
+
+    fn lent_name(&self, lent: &Expr) -> Name {
+        let Expr { kind: ExprKind::Name(id, _), span, .. } = lent.uncoerced() else { unreachable!("names are lent") };
+        Name { text: Rc::clone(&self.index.local(*id).text), span: *span, context: 0, binding: Some(*id) }
+    }
+
+    fn lent(&mut self, shape: &Shape) -> Lent {
+        match shape {
+            Shape::Cell(cell) => Lent::Cell(self.general(&cell.read)),
+            Shape::Function(it) => {
+                Lent::Function(it.params.iter().map(|param| self.general(param)).collect(), self.general(&it.result))
+            }
+            data => Lent::Data(self.general(data)),
+        }
+    }
+}

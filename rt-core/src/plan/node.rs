@@ -1,0 +1,214 @@
+//! The code of a plan. It has Rust's rules for moves, borrows and drops.
+
+use super::layout::Hold;
+use crate::span::Span;
+use crate::syntax::ast::{BinaryOp, Literal};
+
+/// By its place among the plan's variables.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Var(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct RoutineId(pub usize);
+
+#[derive(Clone, Debug)]
+pub enum Node {
+    /// A string is a `&str`.
+    Literal(Literal),
+    Never,
+    Var(Var),
+    Tuple(Vec<Node>),
+    Array(Vec<Node>),
+    Field(Box<Node>, usize),
+    Borrow(Box<Node>),
+    Deref(Box<Node>),
+    Not(Box<Node>),
+    /// Checked, and panics at this place.
+    Negate(Span, Box<Node>),
+    /// Likewise, if it is arithmetic.
+    Binary(BinaryOp, Span, Box<[Node; 2]>),
+    Block(Vec<Step>, Box<Node>),
+    If(Box<[Node; 3]>),
+    While(Box<[Node; 2]>),
+    /// A case of a choice: which, and of how many.
+    Case(usize, usize, Box<Node>),
+    /// Has an arm for each case of a choice.
+    Match(Box<Node>, Vec<(Var, Node)>),
+    Runtime(Op, Vec<Node>),
+    Call(RoutineId, Vec<Node>),
+    /// A loop for tail calls. The nodes are the inputs of the first round.
+    Rounds(Vec<Node>, Vec<Round>),
+    /// Gives a round its inputs, cancels these guards, and leaves the present round.
+    Jump(usize, Vec<Node>, Vec<Guard>),
+    Lambda(Box<Lambda>),
+    /// The owner of cycles.
+    Run,
+    /// The `Clone` of one of the plan's Rust types.
+    Copier(usize),
+    /// The way into and out of one of the plan's uniform cases.
+    Tag(usize),
+    /// One of the plan's `rust` blocks, in place.
+    Rust(usize, Vec<Loan>),
+    /// A call of a host, given by its number and its value, that runs the block at this place in its list.
+    Hosted(usize, Box<Node>, usize, Vec<Loan>),
+    /// Makes a host.
+    Host(usize),
+    Export(Box<Export>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Step {
+    Let(Var, Node),
+    /// Takes a tuple apart.
+    Unpack(Vec<Var>, Node),
+    /// Takes an array apart.
+    UnpackArray(Vec<Var>, Node),
+    /// Puts a value on the stack or behind a count, as the hold says, and binds the pointer. If it is counted and
+    /// `may_cycle`, the run owns it.
+    Home {
+        pointer: Var,
+        hold: Hold,
+        value: Node,
+        may_cycle: bool,
+    },
+    /// The node is a pointer to the cell.
+    Release(Guard, Node),
+    /// The node's value is the unit.
+    Do(Node),
+}
+
+/// Frees a cell when its block is left. There is none unless the hold is counted, as the stack does the same.
+#[derive(Clone, Copy, Debug)]
+pub struct Guard {
+    pub var: Var,
+    pub hold: Hold,
+}
+
+#[derive(Clone, Debug)]
+pub struct Round {
+    pub params: Vec<Var>,
+    pub body: Node,
+}
+
+#[derive(Clone, Debug)]
+pub struct Lambda {
+    pub params: Vec<Var>,
+    pub body: Node,
+    /// Whether the runtime keeps it. Such a one borrows nothing, and gets the run as its last argument.
+    pub is_kept: bool,
+}
+
+/// What a `rust` block gets for one name.
+#[derive(Clone, Debug)]
+pub enum Loan {
+    Data(Node),
+    /// A reference to the cell, whose content is lent.
+    Cell(Node),
+    Function(Lambda),
+}
+
+/// A Rust closure that the snippet gives away.
+#[derive(Clone, Debug)]
+pub struct Export {
+    /// What it holds, and the variable that has that in a call: itself if `once`, and otherwise a reference to it.
+    pub held: (Var, Node),
+    pub once: bool,
+    pub params: Vec<Var>,
+    pub body: Node,
+}
+
+/// A function of the runtime or of the standard library.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Op {
+    Clone,
+    Drop,
+    Unreachable,
+    Print,
+    PrintUnit,
+    NewRc,
+    NewArc,
+    NewHandle,
+    /// Puts a cell behind a count, and lets the run own it.
+    Own,
+
+    NewString,
+    AsStr,
+    Concat,
+    Append,
+
+    NewCell,
+    Get,
+    Read,
+    Set,
+    Replace,
+    Take,
+    Free,
+
+    CopyRust,
+    NewForeign,
+    CopyForeign,
+    OpenForeign,
+
+    NewTop,
+    EmptyTop,
+
+    NewFunction,
+    LinkedFunction,
+    ConsumingFunction,
+    CallFunction,
+    ConsumeFunction,
+
+    BoxUnit,
+    BoxInt,
+    BoxBool,
+    BoxStr,
+    BoxRust,
+    BoxTop,
+    BoxTuple,
+    BoxFunction,
+    BoxTypedFunction,
+    BoxTypedCell,
+    UnboxInt,
+    UnboxBool,
+    UnboxStr,
+    UnboxRust,
+    UnboxTop,
+    UnboxTuple,
+    UnboxFunction,
+    UnboxTypedFunction,
+    UnboxTypedCell,
+
+    NewAnyCell,
+    GetAny,
+    CheckAny,
+    ReplaceAny,
+    TakeAny,
+    FreeAny,
+}
+
+impl Op {
+    pub fn of<const N: usize>(self, operands: [Node; N]) -> Node {
+        Node::Runtime(self, operands.into())
+    }
+}
+
+impl Node {
+    pub const UNIT: Node = Node::Literal(Literal::Unit);
+
+    pub fn field(self, index: usize) -> Node {
+        Node::Field(Box::new(self), index)
+    }
+
+    pub fn deref(self) -> Node {
+        Node::Deref(Box::new(self))
+    }
+
+    pub fn borrowed(self) -> Node {
+        Node::Borrow(Box::new(self))
+    }
+
+    /// This node in a block, if there are any steps.
+    pub fn after(self, steps: Vec<Step>) -> Node {
+        if steps.is_empty() { self } else { Node::Block(steps, Box::new(self)) }
+    }
+}

@@ -1,0 +1,102 @@
+//! The whole plan, and its tables.
+
+use super::layout::{Hold, Layout};
+use super::node::{Node, Var};
+use crate::span::Span;
+use crate::syntax::ast::{Name, RustId};
+use std::rc::Rc;
+
+#[derive(Debug)]
+pub struct Plan {
+    /// Its value is the one that Rust gets.
+    pub body: Node,
+    pub routines: Vec<Routine>,
+    pub variables: Vec<Variable>,
+    /// For each hold, the first of those that must be the same.
+    pub holds: Vec<Hold>,
+    /// The tokens of each, or none for the one that is left to rustc.
+    pub rust_types: Vec<Option<RustId>>,
+    /// The Rust types that must be `Clone`, each with a place that copies it.
+    pub copies: Vec<(Span, usize)>,
+    /// The Rust types, typed functions and typed cells that are made uniform.
+    pub uniform_cases: Vec<Layout>,
+    pub rust_blocks: Vec<RustBlock>,
+    pub hosts: Vec<Host>,
+    pub runs: Runs,
+}
+
+/// A Rust function: one of the snippet's, for some layouts of its inputs, or a conversion between layouts.
+#[derive(Debug)]
+pub struct Routine {
+    pub name: Rc<str>,
+    pub params: Vec<Var>,
+    pub result: Layout,
+    pub body: Node,
+}
+
+#[derive(Debug)]
+pub struct Variable {
+    /// The user's name for it, if any, and where that is declared.
+    pub name: Option<(Rc<str>, Span)>,
+    pub layout: Layout,
+}
+
+#[derive(Debug)]
+pub struct RustBlock {
+    pub code: RustId,
+    pub span: Span,
+    pub lent: Vec<(Name, Lent)>,
+    pub result: Layout,
+}
+
+/// All the layouts here are data.
+#[derive(Debug)]
+pub enum Lent {
+    Data(Layout),
+    Cell(Layout),
+    Function(Vec<Layout>, Layout),
+}
+
+/// The snippet's functions become `fn` items, which see no Rust locals. So the `rust` blocks of an outermost function
+/// go into a Rust closure that stands where the function is written. One closure for all lets them share what it
+/// takes by move.
+#[derive(Debug)]
+pub struct Host {
+    /// Among the plan's `rust` blocks.
+    pub blocks: Vec<usize>,
+    pub scope: HostScope,
+    /// Whether an opaque value holds it, so that what it borrows must last as long as the run.
+    pub is_hidden: bool,
+}
+
+/// Where the Rust closure of a host lives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HostScope {
+    /// Behind a count. It takes the Rust locals by move.
+    Counted,
+    /// On the stack until the snippet ends. A reference to it is `Copy` even if the closure is faulty, so rustc gets
+    /// to say what is really wrong with it.
+    Snippet,
+    /// In each function that captures it.
+    Holder,
+}
+
+/// How many owners of cycles there are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Runs {
+    None,
+    One,
+    /// One more for each call from Rust of a function that the snippet gave away.
+    PerCall,
+}
+
+impl Plan {
+    pub fn variable(&self, var: Var) -> &Variable {
+        &self.variables[var.0]
+    }
+
+    /// What stands for the lifetime of a pointer to the stack. A counted pointer has none.
+    pub fn lifetime(&self, hold: Hold) -> Option<Hold> {
+        Some(self.holds[hold.0]).filter(|first| *first != Hold::COUNTED)
+    }
+}

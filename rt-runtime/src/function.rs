@@ -1,0 +1,90 @@
+//! A function whose code is not known where it is called.
+
+use crate::graveyard::Link;
+use crate::run::Run;
+use std::rc::Rc;
+
+/// `A` is `()`, the only argument, or a tuple of all. Copies share the captures.
+pub struct Function<'e, A, R>(Rc<dyn Code<'e, A, R> + 'e>);
+
+impl<'e, A, R> Function<'e, A, R> {
+    #[inline]
+    pub fn new<C: 'e>(captures: C, call: impl Fn(&C, A, &Run<'e>) -> R + 'e) -> Self {
+        Function(Rc::new(Closure { captures, call }))
+    }
+
+    /// For captures that may hold another such function, and that one another.
+    pub fn linked<C: 'e>(captures: C, call: impl Fn(&C, A, &Run<'e>) -> R + 'e, run: &Run<'e>) -> Self {
+        Function::new(run.link(captures), move |captures, argument, run| call(captures.get(), argument, run))
+    }
+
+    /// For a function that moves its captures, with `consume`, in a call after which nothing holds it.
+    pub fn consuming<C: 'e>(
+        captures: C,
+        call: impl Fn(&C, A, &Run<'e>) -> R + 'e,
+        consume: impl Fn(C, A, &Run<'e>) -> R + 'e,
+        run: &Run<'e>,
+    ) -> Self {
+        Function(Rc::new(Consuming { captures: run.link(captures), call, consume }))
+    }
+
+    #[inline]
+    pub fn call(&self, argument: A, run: &Run<'e>) -> R {
+        self.0.call(argument, run)
+    }
+
+    #[inline]
+    pub fn consume(self, argument: A, run: &Run<'e>) -> R {
+        self.0.consume(argument, run)
+    }
+}
+
+impl<A, R> Clone for Function<'_, A, R> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Function(Rc::clone(&self.0))
+    }
+}
+
+trait Code<'e, A, R> {
+    fn call(&self, argument: A, run: &Run<'e>) -> R;
+
+    fn consume(self: Rc<Self>, argument: A, run: &Run<'e>) -> R {
+        self.call(argument, run)
+    }
+}
+
+struct Closure<C, F> {
+    captures: C,
+    call: F,
+}
+
+impl<'e, A, R, C, F: Fn(&C, A, &Run<'e>) -> R> Code<'e, A, R> for Closure<C, F> {
+    #[inline]
+    fn call(&self, argument: A, run: &Run<'e>) -> R {
+        (self.call)(&self.captures, argument, run)
+    }
+}
+
+struct Consuming<'e, C, F, G> {
+    captures: Link<'e, C>,
+    call: F,
+    consume: G,
+}
+
+impl<'e, A, R, C, F, G> Code<'e, A, R> for Consuming<'e, C, F, G>
+where
+    F: Fn(&C, A, &Run<'e>) -> R,
+    G: Fn(C, A, &Run<'e>) -> R,
+{
+    fn call(&self, argument: A, run: &Run<'e>) -> R {
+        (self.call)(self.captures.get(), argument, run)
+    }
+
+    fn consume(self: Rc<Self>, argument: A, run: &Run<'e>) -> R {
+        match Rc::try_unwrap(self) {
+            Ok(alone) => (alone.consume)(alone.captures.into_inner(), argument, run),
+            Err(shared) => shared.call(argument, run),
+        }
+    }
+}
