@@ -23,7 +23,7 @@ pub struct Machine<'p> {
     pub(super) output: String,
     pub(super) steps: u64,
     pub(super) fuel: u64,
-    outcome: Option<Outcome<'p>>,
+    pub(super) outcome: Option<Outcome<'p>>,
     /// The checker is asked only once a generic function is called.
     omitted_applications: Option<HashMap<Span, usize>>,
 }

@@ -6,8 +6,10 @@
 //! It shares no code with the runtime or the emitter, which are tested against it.
 //!
 //! [`run`] gives the result. To watch a program, make a [`Machine`] and look at it between calls of [`Machine::step`].
+//! A `rust` block ends the run, unless the caller steps in with [`Machine::give`].
 
 mod captures;
+mod foreign;
 mod hole;
 mod location;
 mod machine;

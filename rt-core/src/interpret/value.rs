@@ -16,6 +16,8 @@ pub enum Value<'p> {
     Int(i64),
     Bool(bool),
     Str(Rc<str>),
+    /// A value that Rust code gave, of which only the way it is shown is known.
+    Rust(Rc<str>),
     Tuple(Rc<Tuple<'p>>),
     Cell(Location),
     /// The pointer is the function's identity.
@@ -90,7 +92,7 @@ impl Function<'_> {
         }
     }
 
-    pub(super) fn is_generic(&self) -> bool {
+    pub fn is_generic(&self) -> bool {
         matches!(self.code, Code::TypeLambda(_) | Code::GenericDef(_))
     }
 }
@@ -103,6 +105,12 @@ impl From<&Literal> for Value<'_> {
             Literal::Bool(truth) => Value::Bool(*truth),
             Literal::Str(text) => Value::Str(text.clone()),
         }
+    }
+}
+
+impl<'p> FromIterator<Value<'p>> for Tuple<'p> {
+    fn from_iter<I: IntoIterator<Item = Value<'p>>>(parts: I) -> Self {
+        Tuple(parts.into_iter().collect())
     }
 }
 
@@ -128,6 +136,7 @@ impl fmt::Debug for Value<'_> {
                 Some(Ok(Value::Int(number))) => write!(f, "{number}")?,
                 Some(Ok(Value::Bool(truth))) => write!(f, "{truth}")?,
                 Some(Ok(Value::Str(text))) => write!(f, "{text:?}")?,
+                Some(Ok(Value::Rust(label))) => f.write_str(label)?,
                 Some(Ok(Value::Cell(location))) => write!(f, "<{location}>")?,
                 Some(Ok(Value::Function(function))) => write!(f, "<{}>", function.name().unwrap_or("function"))?,
                 Some(Ok(Value::Tuple(parts))) => {

@@ -12,7 +12,7 @@ mod source_map;
 mod walk;
 
 #[cfg(feature = "tools")]
-pub use print::print;
+pub use print::{print, print_with_rust};
 pub use source_map::{Location, SourceFile, SourceMap};
 
 use crate::diagnostic::{Code, Diagnostic};

@@ -5,7 +5,7 @@ mod types;
 
 use super::ast::{
     Block, Continuation, Def, Expected, Expr, ExprKind, Literal, Name, Param, Pattern, Program, RustBlock, RustForm,
-    Stmt, StmtKind, UnaryOp,
+    RustId, Stmt, StmtKind, UnaryOp,
 };
 use super::lex::Kind;
 use parens::{ENCLOSED, LOOSEST, OPERAND, POSTFIX, PREFIX, beside_number, goes_on_after_brace, tightness};
@@ -15,9 +15,12 @@ use parens::{ENCLOSED, LOOSEST, OPERAND, POSTFIX, PREFIX, beside_number, goes_on
 /// Names keep their spelling, even where only hygiene or an import told two apart, and a made-up name is `_` and its
 /// number. The tree holds no Rust code, so `..` stands for it.
 pub fn print(program: &Program) -> String {
-    let mut printer = Printer { out: String::new() };
-    printer.body(&program.body, "\n");
-    printer.out
+    Printer { out: String::new(), code: None }.program(program)
+}
+
+/// Like [`print()`], where `code` gives each piece of Rust code, with its brackets.
+pub fn print_with_rust(program: &Program, code: impl Fn(RustId) -> String + 'static) -> String {
+    Printer { out: String::new(), code: Some(Box::new(code)) }.program(program)
 }
 
 const PARENS: [&str; 2] = ["(", ")"];
@@ -25,11 +28,17 @@ const BRACKETS: [&str; 2] = ["[", "]"];
 
 struct Printer {
     out: String,
+    code: Option<Box<dyn Fn(RustId) -> String>>,
 }
 
 type Print<T> = for<'a> fn(&'a mut Printer, &T) -> &'a mut Printer;
 
 impl Printer {
+    fn program(mut self, program: &Program) -> String {
+        self.body(&program.body, "\n");
+        self.out
+    }
+
     fn text(&mut self, text: &str) -> &mut Self {
         self.out.push_str(text);
         self
@@ -188,11 +197,12 @@ impl Printer {
     }
 
     fn rust(&mut self, block: &RustBlock) -> &mut Self {
-        let (before, after) = match block.form {
-            RustForm::Splice => ("#", "(..)"),
-            RustForm::Statements => ("rust", " { ..; }"),
-            RustForm::Value => ("rust", " { .. }"),
+        let (keyword, gap, elided) = match block.form {
+            RustForm::Splice => ("#", "", "(..)"),
+            RustForm::Statements => ("rust", " ", "{ ..; }"),
+            RustForm::Value => ("rust", " ", "{ .. }"),
         };
-        self.text(before).some(PARENS, &block.lent, Self::name).text(after)
+        let code = self.code.as_ref().map_or_else(|| elided.to_owned(), |code| code(block.code));
+        self.text(keyword).some(PARENS, &block.lent, Self::name).text(gap).text(&code)
     }
 }

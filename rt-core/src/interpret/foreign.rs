@@ -1,0 +1,39 @@
+//! What Rust can do to a run. A caller that knows what the `rust` blocks mean plays Rust's part between steps.
+
+use super::location::Location;
+use super::machine::{Control, Machine};
+use super::outcome::Outcome;
+use super::store::Site;
+use super::value::Value;
+use crate::span::Span;
+use std::mem;
+
+impl<'p> Machine<'p> {
+    /// Skips the code that is about to be evaluated, which gave `value`.
+    pub fn give(&mut self, value: Value<'p>) {
+        self.control = Control::Return(value);
+    }
+
+    /// Uses a cell, on behalf of the code at `span`.
+    pub fn content(&mut self, location: Location, span: Span) -> Result<&mut Value<'p>, Outcome<'p>> {
+        self.store.content(location, Site { step: self.steps, span })
+    }
+
+    /// Calls a function on a stack of its own, which `finish` steps to its end. However that goes, the machine is
+    /// then where it was before, but for its store, output and fuel.
+    pub fn call<E: From<Outcome<'p>>>(
+        &mut self,
+        span: Span,
+        function: Value<'p>,
+        args: Vec<Value<'p>>,
+        finish: impl FnOnce(&mut Self) -> Result<Value<'p>, E>,
+    ) -> Result<Value<'p>, E> {
+        let count = args.len();
+        let stacks = (mem::take(&mut self.frames), mem::replace(&mut self.operands, args));
+        let waiting = (self.control.clone(), self.env.clone(), self.outcome.take());
+        let result = self.step_beta(span, function, count).map_err(E::from).and_then(|_| finish(self));
+        (self.frames, self.operands) = stacks;
+        (self.control, self.env, self.outcome) = waiting;
+        result
+    }
+}
