@@ -1,10 +1,10 @@
 //! Examines the programs of a range of seeds.
 
-use crate::generate;
-use crate::properties::{Ending, Property, Scrutiny, Violation, examine};
+use crate::generate::{Family, Generated};
+use crate::properties::{Ending, Property, Scrutiny, Violation, examine_generated};
 use crate::shrink::shrink;
 use rt_core::diagnostic::Code;
-use rt_core::syntax;
+use rt_core::syntax::ast::Program;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
@@ -29,27 +29,29 @@ pub struct Counterexample {
 }
 
 /// The dearer properties are tested on a share of the programs.
-fn scrutiny(seed: u64) -> Scrutiny {
+fn scrutiny(family: Family, seed: u64) -> Scrutiny {
     match seed % 64 {
+        _ if family == Family::Boundary => Scrutiny::Outcome,
         0 => Scrutiny::Printing,
         round if round % 4 == 0 => Scrutiny::Statements,
         _ => Scrutiny::Outcome,
     }
 }
 
-pub fn run(seeds: Range<u64>) -> Report {
+pub fn run(family: Family, seeds: Range<u64>) -> Report {
     let mut report = Report::default();
     for seed in seeds {
-        match examine(generate::program(seed), scrutiny(seed)) {
+        let scrutiny = scrutiny(family, seed);
+        match examine_generated(family.generate(seed), scrutiny) {
             Ok(trial) => {
-                *report.scrutinised.entry(scrutiny(seed)).or_default() += u64::from(trial.rejection.is_none());
+                *report.scrutinised.entry(scrutiny).or_default() += u64::from(trial.rejection.is_none());
                 *report.tally.entry((trial.rejection.map(|error| error.code), trial.ending)).or_default() += 1;
             }
             Err(violation) => {
                 let count = report.violations.entry(violation.property).or_default();
                 *count += 1;
                 if *count <= SHOWN {
-                    report.counterexamples.push(counterexample(seed, scrutiny(seed), violation));
+                    report.counterexamples.push(counterexample(&family.generate(seed), scrutiny, violation));
                 }
             }
         }
@@ -61,17 +63,24 @@ pub fn run(seeds: Range<u64>) -> Report {
 /// The first program that is accepted and then touches a dead or released cell, or gets stuck.
 pub fn first_unsound(mut seeds: Range<u64>) -> Option<Counterexample> {
     seeds.find_map(|seed| {
-        let violation = examine(generate::program(seed), Scrutiny::Outcome).err()?;
-        (violation.property != Property::NoPanic).then(|| counterexample(seed, Scrutiny::Outcome, violation))
+        let violation = examine_generated(Family::Pure.generate(seed), Scrutiny::Outcome).err()?;
+        let is_unsound = violation.property != Property::NoPanic;
+        is_unsound.then(|| counterexample(&Family::Pure.generate(seed), Scrutiny::Outcome, violation))
     })
 }
 
-fn counterexample(seed: u64, scrutiny: Scrutiny, found: Violation) -> Counterexample {
-    let same_violation = |program: &_| {
-        examine(Clone::clone(program), scrutiny).err().filter(|violation| violation.property == found.property)
+fn counterexample(generated: &Generated, scrutiny: Scrutiny, found: Violation) -> Counterexample {
+    let same_violation = |program: &Program| {
+        examine_generated(generated.with_program(program), scrutiny)
+            .err()
+            .filter(|violation| violation.property == found.property)
     };
-    let small = shrink(generate::program(seed), |program| same_violation(program).is_some());
-    Counterexample { seed, source: syntax::print(&small), violation: same_violation(&small).unwrap_or(found) }
+    let small = shrink(generated.program.clone(), |program| same_violation(program).is_some());
+    Counterexample {
+        seed: generated.seed,
+        source: generated.with_program(&small).source(),
+        violation: same_violation(&small).unwrap_or(found),
+    }
 }
 
 impl Report {
@@ -98,7 +107,8 @@ impl fmt::Display for Report {
         let (programs, accepted) = (self.programs(), self.accepted());
         writeln!(f, "{programs} programs, {accepted} accepted ({})", percent(accepted, programs))?;
         writeln!(f, "accepted programs by scrutiny: {:?}", self.scrutinised)?;
-        let endings = [Ending::Value, Ending::DeadCell, Ending::Stuck, Ending::ArithmeticPanic, Ending::OutOfFuel];
+        let endings =
+            [Ending::Value, Ending::DeadCell, Ending::LentCell, Ending::Stuck, Ending::Panic, Ending::OutOfFuel];
         writeln!(f, "{:16}{}", "", endings.map(|ending| format!("{:>16}", format!("{ending:?}"))).concat())?;
         for row in [None].into_iter().chain(Code::ALL.map(Some)) {
             let counts = endings.map(|ending| format!("{:16}", self.tally.get(&(row, ending)).unwrap_or(&0)));

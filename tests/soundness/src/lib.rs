@@ -3,10 +3,11 @@
 //!
 //! [`generate`] makes programs, [`properties`] holds the checker's verdict against the reference interpreter, and
 //! [`campaign`] does so for a range of seeds, [`shrink`]ing what fails. [`differential`] holds the expansion against
-//! the interpreter. [`garble`] and [`extremes`] try to crash the compiler, and [`mutants`] shows that all this can fail.
+//! the interpreter, for which [`boundary`] plays Rust's part. [`garble`] and [`extremes`] try to crash the compiler,
+//! and [`mutants`] shows that all this can fail.
 
+pub mod boundary;
 pub mod campaign;
-
 pub mod cases;
 pub mod differential;
 pub mod extremes;

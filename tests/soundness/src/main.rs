@@ -2,26 +2,34 @@
 
 use lexopt::prelude::*;
 use rt_core::{check, interpret, syntax};
+use rt_soundness::boundary::rehearse;
+use rt_soundness::differential::{Layout, Sample};
 use rt_soundness::extremes::Fate;
+use rt_soundness::generate::Family;
 use rt_soundness::properties::{FUEL, without_panic};
 use rt_soundness::{campaign, differential, extremes, garble, generate, mutants, precision};
 use std::error::Error;
+use std::ops::Range;
 use std::panic;
 use std::process::ExitCode;
 use std::time::Instant;
 
 const USAGE: &str = "\
-usage: cargo run --release -p rt-soundness -- [PART] [--count N] [--seed FIRST] [--only 'WORDS|WORDS']
+usage: cargo run --release -p rt-soundness -- [PART] [--count N] [--seed FIRST] [--only 'WORDS|WORDS'] [--boundary]
 
-Without a part, the first four run in turn.
+Without a part, the first five run in turn.
   programs    10,000,000 generated programs through the checker and the interpreter
-  rustc       5,000 accepted programs through the macro and rustc
+  rustc       5,000 accepted programs through the macro and rustc, in two layouts
+  boundary    the same for 3,000 accepted programs with Rust in them, after 200 times as many through the interpreter
   tokens      1,000,000 damaged token streams through the parser and the checker
   extremes    very deep and very long snippets through the macro
   mutants     turn off each side condition of the checker (or those with --only in their name), and run `unsound`
   precision   why safe programs are rejected, among 20,000
   unsound     stop at the first unsound program among 3,000,000
-  show        print a program, its verdict and its outcome";
+  show        print the program of --seed, its verdict and its outcome
+  shrink      put the program of --seed through rustc, and shrink it if it fails
+
+With --boundary, `rustc`, `show` and `shrink` take the programs with Rust in them.";
 
 /// Whether all was well.
 type Passed = Result<bool, Box<dyn Error>>;
@@ -38,7 +46,7 @@ fn main() -> ExitCode {
 
 fn run() -> Passed {
     let (mut parts, mut count, mut seed) = (Vec::new(), None, 0);
-    let mut only = String::new();
+    let (mut only, mut family) = (String::new(), Family::Pure);
     let mut parser = lexopt::Parser::from_env();
     while let Some(arg) = parser.next()? {
         match arg {
@@ -46,6 +54,7 @@ fn run() -> Passed {
             Long("count") => count = Some(parser.value()?.parse()?),
             Long("seed") => seed = parser.value()?.parse()?,
             Long("only") => only = parser.value()?.string()?,
+            Long("boundary") => family = Family::Boundary,
             Short('h') | Long("help") => {
                 println!("{USAGE}");
                 return Ok(true);
@@ -54,29 +63,28 @@ fn run() -> Passed {
         }
     }
     if parts.is_empty() {
-        parts = ["programs", "rustc", "tokens", "extremes"].map(String::from).into();
+        parts = ["programs", "rustc", "boundary", "tokens", "extremes"].map(String::from).into();
     }
     // Shrinking repeats a panic of the checker many times, and the report has its message.
     panic::set_hook(Box::new(|_| {}));
     parts.iter().try_fold(true, |all_passed, part| {
         let start = Instant::now();
-        let passed = without_panic(|| Ok(run_part(part, seed, count, &only))).map_err(|panic| panic.detail)??;
+        let passed =
+            without_panic(|| Ok(run_part(part, seed, count, &only, family))).map_err(|panic| panic.detail)??;
         println!("{part} took {:.0?}\n", start.elapsed());
         Ok(all_passed && passed)
     })
 }
 
-fn run_part(part: &str, first: u64, count: Option<u64>, only: &str) -> Passed {
+fn run_part(part: &str, first: u64, count: Option<u64>, only: &str, family: Family) -> Passed {
     let seeds = |usual: u64| first..first.saturating_add(count.unwrap_or(usual));
     match part {
-        "programs" => {
-            let report = campaign::run(seeds(10_000_000));
-            println!("{report}");
-            Ok(report.violations.is_empty())
-        }
-        "rustc" => {
-            let samples: Vec<_> = differential::samples(first).take(count.unwrap_or(5_000) as usize).collect();
-            Ok(list(&differential::compare("long-run", &samples)?, samples.len(), "programs compiled and run"))
+        "programs" => Ok(interpret_all(Family::Pure, seeds(10_000_000))),
+        "rustc" => compile_all(family, first, count.unwrap_or(5_000)),
+        "boundary" => {
+            let count = count.unwrap_or(3_000);
+            let is_sound = interpret_all(Family::Boundary, first..first.saturating_add(count.saturating_mul(200)));
+            Ok(compile_all(Family::Boundary, first, count)? && is_sound)
         }
         "tokens" => Ok(list(&garble::run(seeds(1_000_000)), seeds(1_000_000).count(), "damaged streams")),
         "extremes" => extremes::all().iter().try_fold(true, |all_passed, extreme| {
@@ -92,11 +100,32 @@ fn run_part(part: &str, first: u64, count: Option<u64>, only: &str) -> Passed {
         }
         "unsound" => Ok(campaign::first_unsound(seeds(3_000_000)).inspect(|found| println!("{found}")).is_none()),
         "show" => {
-            seeds(1).for_each(show);
+            seeds(1).for_each(if family == Family::Pure { show } else { show_boundary });
             Ok(true)
+        }
+        "shrink" => {
+            let generated = family.generate(first);
+            let whole = Sample::of(&generated).ok_or("this program is rejected, or does not end")?;
+            compile(&[differential::shrink("shrinking", &generated)?.unwrap_or(whole)])
         }
         _ => Err(format!("there is no part `{part}`\n{USAGE}").into()),
     }
+}
+
+fn interpret_all(family: Family, seeds: Range<u64>) -> bool {
+    let report = campaign::run(family, seeds);
+    println!("{report}");
+    report.violations.is_empty()
+}
+
+fn compile_all(family: Family, first: u64, count: u64) -> Passed {
+    compile(&differential::samples(family, first).take(count as usize).collect::<Vec<_>>())
+}
+
+fn compile(samples: &[Sample]) -> Passed {
+    let report = differential::compare("long-run", samples)?;
+    println!("{report}");
+    Ok(report.failures.is_empty())
 }
 
 fn hunt_mutants(only: &str, first: u64, count: u64) -> Passed {
@@ -124,4 +153,19 @@ fn show(seed: u64) {
     let errors = syntax::resolve(&mut program).into_iter().chain(check::check(&program).err().into_iter().flatten());
     errors.for_each(|error| println!("// [{}] {}", error.code, error.message));
     println!("// {}\n", interpret::run(&program, FUEL).outcome);
+}
+
+fn show_boundary(seed: u64) {
+    let generated = Family::Boundary.generate(seed);
+    if let Some(sample) = Sample::of(&generated) {
+        println!("{}\n// Beside other clones and drops, it must print:", sample.main(Layout::Chosen));
+        return sample.expected.iter().for_each(|expected| println!("// {expected}"));
+    }
+    println!("// Boundary seed {seed}\n{}", generated.source().trim_end());
+    let mut program = generated.program.clone();
+    let (unresolved, checked) = (syntax::resolve(&mut program), check::check(&program));
+    let errors = unresolved.iter().chain(checked.as_ref().err().into_iter().flatten());
+    errors.for_each(|error| println!("// [{}] {}", error.code, error.message));
+    let stop = rehearse(&generated, &program, checked.as_ref().ok().map(|typed| &typed.export)).stop;
+    println!("// {}\n", stop.map_or("it ends in a value".into(), |stop| stop.to_string()));
 }

@@ -1,5 +1,7 @@
 //! What must hold of every program.
 
+use crate::boundary::{Stop, rehearse};
+use crate::generate::{Family, Generated};
 use crate::{cases_directory, monitor, releases};
 use rt_core::check::{check, explain, verify};
 use rt_core::diagnostic::Diagnostic;
@@ -15,6 +17,8 @@ pub const FUEL: u64 = 5_000;
 pub enum Property {
     NoDeadCell,
     NeverStuck,
+    /// Nothing touches a cell while it is lent to Rust.
+    LoansAreExclusive,
     /// No cell is used after the expansion would have freed it at the end of its block.
     ReleasesAreSafe,
     EffectIsKept,
@@ -47,9 +51,23 @@ pub enum Scrutiny {
 pub enum Ending {
     Value,
     DeadCell,
+    LentCell,
     Stuck,
-    ArithmeticPanic,
+    /// Of arithmetic, or planned by Rust code.
+    Panic,
     OutOfFuel,
+}
+
+impl Ending {
+    fn of(outcome: &Outcome) -> Ending {
+        match outcome {
+            Outcome::Value(_) => Ending::Value,
+            Outcome::DeadCell { .. } => Ending::DeadCell,
+            Outcome::Stuck { .. } | Outcome::Rust { .. } => Ending::Stuck,
+            Outcome::Panic { .. } => Ending::Panic,
+            Outcome::OutOfFuel => Ending::OutOfFuel,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -65,13 +83,7 @@ pub fn examine(mut program: Program, scrutiny: Scrutiny) -> Result<Trial, Violat
         let unresolved = syntax::resolve(&mut program).into_iter().next();
         let checked = unresolved.map_or_else(|| check(&program), |error| Err(vec![error]));
         let outcome = interpret::run(&program, FUEL).outcome;
-        let ending = match outcome {
-            Outcome::Value(_) => Ending::Value,
-            Outcome::DeadCell { .. } => Ending::DeadCell,
-            Outcome::Stuck { .. } | Outcome::Rust { .. } => Ending::Stuck,
-            Outcome::Panic { .. } => Ending::ArithmeticPanic,
-            Outcome::OutOfFuel => Ending::OutOfFuel,
-        };
+        let ending = Ending::of(&outcome);
         match (&checked, ending) {
             (Ok(_), Ending::DeadCell) => violated(Property::NoDeadCell, outcome)?,
             (Ok(_), Ending::Stuck) => violated(Property::NeverStuck, outcome)?,
@@ -79,6 +91,31 @@ pub fn examine(mut program: Program, scrutiny: Scrutiny) -> Result<Trial, Violat
             (Err(_), _) => {}
         }
         Ok(Trial { rejection: checked.err().and_then(|errors| errors.into_iter().next()), ending })
+    })
+}
+
+/// Like [`examine`]. A boundary program runs with its driver, and only its outcome is looked at.
+pub fn examine_generated(generated: Generated, scrutiny: Scrutiny) -> Result<Trial, Violation> {
+    if generated.family == Family::Pure {
+        return examine(generated.program, scrutiny);
+    }
+    without_panic(|| {
+        let mut program = generated.program.clone();
+        let unresolved = syntax::resolve(&mut program).into_iter().next();
+        let checked = unresolved.map_or_else(|| check(&program), |error| Err(vec![error]));
+        let stop = rehearse(&generated, &program, checked.as_ref().ok().map(|typed| &typed.export)).stop;
+        let ending = match &stop {
+            None | Some(Stop::Left) => Ending::Value,
+            Some(Stop::Panic) => Ending::Panic,
+            Some(Stop::Lent(_)) => Ending::LentCell,
+            Some(Stop::Machine(outcome)) => Ending::of(outcome),
+        };
+        match (&checked, ending, stop) {
+            (Ok(_), Ending::DeadCell, Some(stop)) => violated(Property::NoDeadCell, stop),
+            (Ok(_), Ending::LentCell, Some(stop)) => violated(Property::LoansAreExclusive, stop),
+            (Ok(_), Ending::Stuck, Some(stop)) => violated(Property::NeverStuck, stop),
+            _ => Ok(Trial { rejection: checked.err().and_then(|errors| errors.into_iter().next()), ending }),
+        }
     })
 }
 

@@ -4,7 +4,9 @@ use super::scope::{Entry, Kind};
 use super::shape::{Shape, Var};
 use super::{Generator, choose};
 use rt_core::span::Span;
-use rt_core::syntax::ast::{Content, Effects, FunctionType, Inputs, Name, QType, Qual, QualItem, Type, TypeParam};
+use rt_core::syntax::ast::{
+    Content, Effects, FunctionType, Inputs, Name, QType, Qual, QualItem, RustId, RustType, Type, TypeParam,
+};
 use std::rc::Rc;
 
 /// Where a type stands, which decides the qualifiers that make sense on it.
@@ -45,9 +47,8 @@ impl Generator {
             self.scoped(|this| this.alias_for(shape, clues).unwrap_or_else(|| this.bare_type(shape, place, clues)));
         let percent = match shape {
             Shape::Nothing => 0,
-            _ if shape.is_plain() => self.style.qualifiers / 40,
+            _ if shape.is_atom() => self.style.qualifiers / 40,
             Shape::Var(_) | Shape::Tuple(_) => self.style.qualifiers / 2,
-
             _ => self.style.qualifiers,
         };
         if place == Place::Parameter && shape.can_be_used() && self.chance(self.style.separation) {
@@ -58,7 +59,7 @@ impl Generator {
         QType { ty, qual, span: self.span() }
     }
 
-    fn only(&mut self, ty: Type, item: fn(Span) -> QualItem) -> QType {
+    pub(super) fn only(&mut self, ty: Type, item: fn(Span) -> QualItem) -> QType {
         let span = self.span();
         QType { ty, qual: Some(Qual { items: vec![item(span)], span }), span }
     }
@@ -75,6 +76,8 @@ impl Generator {
             Shape::Int | Shape::Countdown => Type::Int,
             Shape::Bool => Type::Bool,
             Shape::Str => Type::Str,
+            // Only the expansion reads the tokens, and that starts from the printed program.
+            Shape::Rust(resource) => Type::Rust(RustType { tokens: RustId(0), text: format!("{resource:?}").into() }),
             Shape::Top => Type::Top,
             Shape::Nothing => Type::Nothing,
             Shape::Var(var) => Type::Named(self.name(&var.name), Vec::new()),
@@ -84,7 +87,7 @@ impl Generator {
                 Type::Tuple(name, parts.iter().map(|part| self.written(part, place, clues)).collect())
             }
             Shape::Cell(cell) => {
-                let name = self.self_name(if cell.1.is_plain() { 0 } else { 10 });
+                let name = self.self_name(if cell.1.is_atom() { 0 } else { 10 });
                 Type::Ref(name, Box::new(self.content(&cell.0, &cell.1, clues)))
             }
             Shape::Owner(owned) => Type::Ref(None, Box::new(self.owned_content(owned, clues))),
@@ -105,9 +108,11 @@ impl Generator {
         if self.style.aliases == 0 {
             return None;
         }
-        let argument = [Shape::cell(Shape::Int)];
+        let argument = [self.usual_cell()];
+        // A generic alias for a part of its own argument would be written without end.
+        let is_in_argument = shape.is_atom() || *shape == self.style.staple;
         let index = self.pick(|entry| match &entry.kind {
-            Kind::Alias(Some(_)) if shape.is_plain() => false,
+            Kind::Alias(Some(_)) if is_in_argument => false,
             Kind::Alias(param) => entry.shape.substitute(param.as_slice(), &argument) == *shape,
             _ => false,
         })?;
@@ -136,7 +141,7 @@ impl Generator {
             let ty = self.scoped(|this| this.bare_type(read, Place::Content, clues));
             return Content::Invariant(self.only(ty, QualItem::SelfRef));
         }
-        if write == read && !self.chance(if read.is_plain() { 2 } else { 12 }) {
+        if write == read && !self.chance(if read.is_atom() { 2 } else { 12 }) {
             return Content::Invariant(self.written(read, Place::Content, clues));
         }
         let write = self.written(write, Place::Content, clues);
@@ -213,7 +218,7 @@ impl Generator {
 
     /// Most of the names that the annotated code mentions, or else a few names, preferably of the same shape.
     fn some_names(&mut self, like: Option<&Shape>, clues: Clues) -> Vec<QualItem> {
-        let nameable = |entry: &Entry| matches!(entry.kind, Kind::Value | Kind::Qualifier) && !entry.shape.is_plain();
+        let nameable = |entry: &Entry| matches!(entry.kind, Kind::Value | Kind::Qualifier) && !entry.shape.is_atom();
         let mut chosen: Vec<usize> = Vec::new();
         if self.chance(75) {
             let mentioned = &self.mentions[clues.since..];

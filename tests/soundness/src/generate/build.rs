@@ -49,6 +49,16 @@ impl Generator {
         self.node(ExprKind::Call(Box::new(callee), args))
     }
 
+    pub(super) fn read(&mut self, cell: &Rc<str>) -> Expr {
+        let cell = self.variable(cell);
+        self.node(ExprKind::Deref(Box::new(cell)))
+    }
+
+    pub(super) fn write(&mut self, cell: &Rc<str>, value: Expr) -> Expr {
+        let cell = self.variable(cell);
+        self.node(ExprKind::Assign(Box::new(cell), Box::new(value)))
+    }
+
     pub(super) fn if_else(&mut self, condition: Expr, then: Expr, otherwise: Expr) -> Expr {
         self.node(ExprKind::If(Box::new(condition), Box::new(then), Some(Box::new(otherwise))))
     }

@@ -69,12 +69,18 @@ impl Generator {
         let (kill, unaimed) = (u32::from(intent == Intent::Kill), u32::from(!matches!(intent, Intent::Obtain(_))));
         let passes_through = u32::from(intent != Intent::Kill || read.can_be_used());
         let writable = u32::from(intent == Intent::Use && *write != Shape::Nothing);
+        let reads = if self.is_scarce(read) { 1 } else { 40 };
+        let lendable = u32::from(intent != Intent::Kill && shape.is_lendable());
         Some(choose!(self, {
-            40 * passes_through => (self.node(ExprKind::Deref(Box::new(cell))), read.clone()),
+            passes_through * reads => (self.node(ExprKind::Deref(Box::new(cell))), read.clone()),
             writable * if write.is_plain() { 8 } else { 25 } => (self.assign(cell, write)?, Shape::Unit),
             24 * kill => (self.builtin("free", vec![cell]), Shape::Unit),
             8 * kill + 2 * (1 - unaimed) => (self.builtin("take", vec![cell]), read.clone()),
             8 * kill => return self.move_and_look(cell, shape),
+            lendable * self.style.rust => {
+                let goal = if unaimed == 1 && self.chance(70) { &Shape::Unit } else { read };
+                self.lent((cell, shape.clone()), goal)
+            },
         }))
     }
 
@@ -123,7 +129,9 @@ impl Generator {
             && !matches!(intent, Intent::Obtain(goal) if !result.leads_to(goal))
             && self.chance(60)
         {
-            let infers_lambdas = matches!(open[0], Shape::Var(_)) && vars.len() == 1;
+            // Rust code would get no type from a parameter whose own is yet to be inferred.
+            let has_rust = self.style.rust > 0 && params.iter().any(Shape::is_data);
+            let infers_lambdas = matches!(open[0], Shape::Var(_)) && vars.len() == 1 && !has_rust;
             return Some((self.call(generic, params, infers_lambdas)?, (**result).clone()));
         }
         let written = args.iter().map(|arg| self.written(arg, Place::Value, self.clues())).collect();

@@ -2,6 +2,7 @@
 
 use super::annotate::Place;
 use super::consume::Intent;
+use super::rust::Standing;
 use super::scope::Kind;
 use super::shape::{Shape, Var};
 use super::{Generator, Shaped, choose};
@@ -14,7 +15,7 @@ impl Generator {
     pub(super) fn inside_function<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
         let killed: Vec<_> = self.scope.iter_mut().map(|entry| mem::take(&mut entry.killed)).collect();
         let result = self.scoped(|this| {
-            this.answer = None;
+            (this.answer, this.standing, this.outer) = (None, Standing::InFunction, this.scope.len());
             inside(this)
         });
         self.scope.iter_mut().zip(killed).for_each(|(entry, killed)| entry.killed = killed);
@@ -26,6 +27,8 @@ impl Generator {
     }
 
     pub(super) fn params(&mut self, shapes: &[Shape], typed: bool) -> Vec<Param> {
+        // The earlier lists of a curried function are outside the function that takes this one.
+        self.outer = self.scope.len();
         let param = |shape: &Shape| {
             let clues = self.clues_in_signature();
             let ty = typed.then(|| self.written(shape, Place::Parameter, clues));
@@ -94,7 +97,8 @@ impl Generator {
     pub(super) fn any_type_lambda(&mut self) -> Option<Shaped> {
         self.inside_function(|this| {
             let (params, vars) = this.type_params();
-            let (body, result) = if this.chance(65) { this.any_lambda()? } else { this.any_body()? };
+            let (body, result) =
+                this.staged(|this| if this.chance(65) { this.any_lambda() } else { this.any_body() })?;
             let shape = Shape::Generic(vars.into(), Rc::new(result));
             Some((this.node(ExprKind::TypeLambda(params, Box::new(body))), shape))
         })
@@ -109,7 +113,7 @@ impl Generator {
                 params.push(this.type_param(&renamed));
                 args.push(Shape::Var(renamed));
             }
-            let body = this.body(&result.substitute(vars, &args))?;
+            let (body, _) = this.staged(|this| this.shaped(result.substitute(vars, &args), Self::body))?;
             Some(this.node(ExprKind::TypeLambda(params, Box::new(body))))
         })
     }
@@ -186,7 +190,7 @@ impl Generator {
     pub(super) fn reset(&mut self) -> Option<Shaped> {
         self.scoped(|this| {
             let answer = if this.rng.bool() { Shape::Int } else { this.some_shape(1) };
-            this.answer = Some(answer.clone());
+            this.enter_reset(&answer);
             let actions = this.weighted(&[3, 2]);
             let (block, _) = this.block(actions, |this| {
                 let hole = this.some_shape(1);
@@ -198,9 +202,19 @@ impl Generator {
         })
     }
 
+    pub(super) fn enter_reset(&mut self, answer: &Shape) {
+        self.answer = Some(answer.clone());
+        if self.standing == Standing::Outside {
+            self.standing = Standing::InReset;
+        }
+    }
+
     pub(super) fn shift(&mut self, hole: &Shape) -> Option<Expr> {
-        let answer = self.answer.clone()?;
+        let (answer, standing) = (self.answer.clone()?, self.standing);
+        // What follows is inside the continuation.
+        self.outer = self.scope.len();
         self.inside_function(|this| {
+            this.standing = standing;
             let text = this.new_text('k');
             this.declare(&text, Kind::Value, Shape::Function([hole.clone()].into(), Rc::new(answer.clone())));
             let index = this.scope.len() - 1;

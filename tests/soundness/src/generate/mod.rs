@@ -9,40 +9,84 @@
 mod annotate;
 mod build;
 mod consume;
+mod export;
 mod functions;
 mod plot;
 mod produce;
+mod rust;
 mod scope;
 mod shape;
+mod staged;
 mod statements;
+mod stored;
+mod strings;
 mod style;
 
+pub use shape::Shape;
+
+use crate::boundary::code::Code;
 use fastrand::Rng;
-use rt_core::syntax::ast::{Expr, Program};
+use rt_core::syntax::{self, ast::Expr, ast::Program};
+use rust::Standing;
 use scope::Entry;
-use shape::Shape;
 use std::rc::Rc;
 use style::Style;
 
-/// The program with this number, before name resolution. Its value is plain data.
+/// Each family has a program for every seed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// No Rust code, and a value that is plain data.
+    Pure,
+    /// Rust code and Rust values, and a value that may hold handles and functions.
+    Boundary,
+}
+
+/// A program, with what its tree does not hold.
+#[derive(Clone)]
+pub struct Generated {
+    pub family: Family,
+    pub seed: u64,
+    /// Before name resolution.
+    pub program: Program,
+    /// Indexed by `RustId`.
+    pub blocks: Rc<[Code]>,
+    /// The shape of its value, or `Top` for any plain data.
+    pub result: Shape,
+}
+
+/// The pure program with this number.
 pub fn program(seed: u64) -> Program {
-    // Neighbouring seeds would otherwise start with related draws.
-    let mut rng = Rng::with_seed(seed).fork();
-    let is_plotted = rng.u32(..100) < 55;
-    let style = if is_plotted { Style::for_plot(&mut rng) } else { Style::draw(&mut rng) };
-    let mut generator = Generator {
-        rng,
-        budget: style.size,
-        style,
-        scope: Vec::new(),
-        mentions: Vec::new(),
-        answer: None,
-        countdown: None,
-        names: 0,
-        tokens: 0,
-    };
-    let body = if is_plotted { generator.plotted_snippet() } else { generator.snippet() };
-    Program { body, bindings: Vec::new(), claim: None }
+    Family::Pure.generate(seed).program
+}
+
+impl Family {
+    pub fn generate(self, seed: u64) -> Generated {
+        // Neighbouring seeds would otherwise start with related draws.
+        let mut rng = Rng::with_seed(seed).fork();
+        let is_plotted = rng.u32(..100) < if self == Family::Pure { 55 } else { 25 };
+        let mut style = if is_plotted { Style::for_plot(&mut rng) } else { Style::draw(&mut rng) };
+        if self == Family::Boundary {
+            style = style.at_boundary(&mut rng);
+        }
+        let mut generator = Generator::new(rng, style);
+        let body = if is_plotted { generator.plotted_snippet() } else { generator.snippet() };
+        let exports = generator.sometimes(generator.style.exports);
+        let (body, result) = if exports { generator.with_export(body) } else { (body, Shape::Top) };
+        let program = Program { body, bindings: Vec::new(), claim: None };
+        Generated { family: self, seed, program, blocks: generator.blocks.into(), result }
+    }
+}
+
+impl Generated {
+    /// With an edit of its tree.
+    pub fn with_program(&self, program: &Program) -> Generated {
+        Generated { program: program.clone(), blocks: self.blocks.clone(), result: self.result.clone(), ..*self }
+    }
+
+    pub fn source(&self) -> String {
+        let blocks = self.blocks.clone();
+        syntax::print_with_rust(&self.program, move |id| blocks[id.0 as usize].to_string())
+    }
 }
 
 struct Generator {
@@ -57,6 +101,10 @@ struct Generator {
     answer: Option<Shape>,
     /// The parameter that the enclosing recursive function counts down.
     countdown: Option<Rc<str>>,
+    standing: Standing,
+    /// How much of the scope is outside the enclosing function or loop, so that a use of it is a copy.
+    outer: usize,
+    blocks: Vec<Code>,
     names: u32,
     tokens: u32,
 }
@@ -75,6 +123,23 @@ macro_rules! choose {
 use choose;
 
 impl Generator {
+    fn new(rng: Rng, style: Style) -> Generator {
+        Generator {
+            rng,
+            budget: style.size,
+            style,
+            scope: Vec::new(),
+            mentions: Vec::new(),
+            answer: None,
+            countdown: None,
+            standing: Standing::Outside,
+            outer: 0,
+            blocks: Vec::new(),
+            names: 0,
+            tokens: 0,
+        }
+    }
+
     fn weighted(&mut self, weights: &[u32]) -> usize {
         let mut ticket = self.rng.u32(..weights.iter().sum::<u32>());
         let holds_ticket = |&weight: &u32| ticket.checked_sub(weight).map(|rest| ticket = rest).is_none();
@@ -83,6 +148,11 @@ impl Generator {
 
     fn chance(&mut self, percent: u32) -> bool {
         self.rng.u32(..100) < percent
+    }
+
+    /// Draws nothing for 0, so that what only boundary programs have leaves the pure ones as they are.
+    fn sometimes(&mut self, percent: u32) -> bool {
+        percent > 0 && self.chance(percent)
     }
 
     /// 1 while there is budget left, and then 0: a factor for the weights of large forms.

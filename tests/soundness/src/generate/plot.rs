@@ -13,7 +13,7 @@ use std::rc::Rc;
 impl Generator {
     pub(super) fn plotted_snippet(&mut self) -> Block {
         let (draws, clashes) = (self.rng.clone(), self.style.clashes);
-        let subject = self.subject(Shape::cell(Shape::Int));
+        let subject = self.subject(self.usual_cell());
         let is_knot =
             self.style.knots > 0 && matches!(&subject, Shape::Cell(cell) if matches!(cell.1, Shape::Function(..)));
         let cells = self.weighted(if is_knot { &[5, 1] } else { &[0, 2, 3] });
@@ -45,7 +45,7 @@ impl Generator {
         if self.chance(if is_knot { 10 } else { 40 }) {
             return self.ending(stmts, 70);
         }
-        for (intent, shape) in [(Intent::Kill, &Shape::cell(Shape::Int)), (Intent::Use, &subject)] {
+        for (intent, shape) in [(Intent::Kill, &self.usual_cell()), (Intent::Use, &subject)] {
             let value = self.pick_value(|other| other == shape).or_else(|| self.pick_value(Shape::can_be_used));
             stmts.extend(value.and_then(|value| self.exhaust(value, intent)).map(|touch| self.effect(touch)));
         }
@@ -68,15 +68,15 @@ impl Generator {
         let function = |params: &[&Shape], result: &Shape| {
             Shape::Function(params.iter().copied().cloned().collect(), Rc::new(result.clone()))
         };
-        let int = Shape::Int;
-        let thunk = function(&[], &int);
+        let data = self.style.staple.clone();
+        let thunk = function(&[], &data);
         let part = choose!(self, {
             8 => cell.clone(),
             2 => thunk.clone(),
             1 => Shape::cell(cell.clone()),
             1 => Shape::Tuple([cell.clone(), cell.clone()].into()),
             1 => function(&[], &cell),
-            1 => function(&[&cell], &int),
+            1 => function(&[&cell], &data),
         });
         let var =
             Rc::new(Var { name: self.new_text('T'), bound: if self.chance(30) { Shape::Top } else { part.clone() } });
@@ -87,13 +87,13 @@ impl Generator {
                             5 => Shape::cell(thunk),
                             3 => Shape::Tuple([part, cell].into()),
                 1 => Shape::Tuple([part, cell.clone(), cell.clone(), cell].into()),
-                            1 => Shape::Owner(Rc::new(if part.is_cell() { part } else { Shape::cell(int) })),
+                            1 => Shape::Owner(Rc::new(if part.is_cell() { part } else { Shape::cell(data) })),
                             2 => function(&[], &part),
-                            4 => function(&[&part], &int),
-                            3 => function(&[&part, &cell], &int),
+                            4 => function(&[&part], &data),
+                            3 => function(&[&part, &cell], &data),
                             2 => function(&[&cell], &part),
-                            3 => function(&[&cell], &function(&[&part], &int)),
-                            3 => Shape::Generic([var].into(), Rc::new(function(&[&open], &int))),
+                            3 => function(&[&cell], &function(&[&part], &data)),
+                            3 => Shape::Generic([var].into(), Rc::new(function(&[&open], &data))),
                             2 => Shape::Generic([var].into(), Rc::new(function(&[&open, &cell], &open))),
         2 => Shape::Generic([var].into(), Rc::new(function(&[&open, &function(&[&open], &open)], &open))),
         1 => Shape::Generic([var].into(), Rc::new(function(&[&open, &function(&[&open, &cell], &cell)], &cell))),
@@ -146,7 +146,7 @@ impl Generator {
             return self.val(|this| this.handed_on(value));
         }
         match &value.1 {
-            Shape::Cell(cell) if !cell.0.is_plain() && self.chance(70) => {
+            Shape::Cell(cell) if !cell.0.is_atom() && self.chance(70) => {
                 self.assign(value.0, &cell.0).map(|assignment| self.effect((assignment, Shape::Unit)))
             }
             _ => self.val(|this| this.consume(value, Intent::Use)),
@@ -185,7 +185,7 @@ impl Generator {
 
     /// `((x: Ref[Int], ...) => { plot })(...)`, where the cells are parameters that may alias.
     fn plot_in_function(&mut self, subject: &Shape) -> Option<Shaped> {
-        let cell = Shape::cell(Shape::Int);
+        let cell = self.usual_cell();
         let shapes =
             choose!(self, { 4 => vec![cell], 2 => vec![cell.clone(), cell], 2 => vec![subject.clone(), cell] });
         let (function, result) = self.inside_function(|this| {

@@ -32,8 +32,9 @@ impl Generator {
                     large * self.style.resets => self.reset(),
         large * 30 * u32::from(self.answer.is_some()) => { let hole = self.some_shape(1); self.shaped(hole, Self::shift) },
                     large * self.style.arithmetic / 2 => self.some_shaped(),
+                    self.style.rust / 2 => { let shape = self.data_shape(1); self.shaped(shape, Self::of_shape) },
                 });
-        value.or_else(|| self.shaped(Shape::cell(Shape::Int), Self::introduce))
+        value.or_else(|| self.shaped(self.usual_cell(), Self::introduce))
     }
 
     pub(super) fn shaped(&mut self, shape: Shape, make: fn(&mut Self, &Shape) -> Option<Expr>) -> Option<Shaped> {
@@ -114,6 +115,10 @@ impl Generator {
             Shape::Function(..) if self.chance(self.style.generics) => {
                 self.generic_for(goal).or_else(|| self.of_shape(goal))
             }
+            // With subtyping the checker may expect `Top`, where a block is an `Int`.
+            _ if goal.is_data() && self.style.subtyping == 0 && self.sometimes(self.style.rust) => {
+                Some(self.bare_rust_value(goal))
+            }
             _ => self.of_shape(goal),
         }
     }
@@ -159,6 +164,8 @@ impl Generator {
             },
             large * 25 * u32::from(self.answer.is_some()) => self.shift(goal),
             large * (1 - tracked) * (3 + self.style.arithmetic) => self.operation(goal),
+            u32::from(goal.is_data()) * self.style.rust / 3 => Some(self.rust_value(goal)),
+            u32::from(goal.is_data()) * large * self.style.divergence / 2 => self.risky_branch(goal),
         });
         found.or_else(|| self.introduce(goal)).or_else(|| self.obtain(goal))
     }
@@ -183,6 +190,7 @@ impl Generator {
             }
             Shape::Bool => ExprKind::Literal(Literal::Bool(self.rng.bool())),
             Shape::Str => ExprKind::Literal(Literal::Str(self.rng.choice(["", "a", "{b}", "\"é\\"])?.into())),
+            Shape::Rust(_) => return Some(self.rust_value(goal)),
             Shape::Countdown => return Some(self.next_round()),
             Shape::Top => return Some(self.any()?.0),
             Shape::Nothing | Shape::Var(_) => return None,
@@ -202,9 +210,12 @@ impl Generator {
 
     fn new_cell(&mut self, write: &Shape, read: &Shape) -> Option<Expr> {
         let shape = if *write == Shape::Nothing { read } else { write };
+        if shape.is_data() && self.sometimes(self.style.rust) {
+            return Some(self.rust_cell(shape));
+        }
         let clues = self.clues();
         let content = self.of_shape(shape)?;
-        if !shape.is_plain() && *shape != Shape::Top {
+        if !shape.is_atom() && *shape != Shape::Top {
             return Some(self.boxed((content, shape.clone())).0);
         }
         let written = (*shape == Shape::Top || self.chance(2)).then(|| Box::new(self.content(write, read, clues)));

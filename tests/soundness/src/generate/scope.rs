@@ -29,9 +29,11 @@ impl Generator {
 
     pub(super) fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
         let (length, answer, countdown) = (self.scope.len(), self.answer.clone(), self.countdown.clone());
+        let (standing, outer) = (self.standing, self.outer);
         let result = inside(self);
         self.scope.truncate(length);
         (self.answer, self.countdown) = (answer, countdown);
+        (self.standing, self.outer) = (standing, outer);
         result
     }
 
@@ -52,13 +54,30 @@ impl Generator {
         chosen
     }
 
+    /// A value, but seldom one whose use would copy a token, for then the program does not compile.
+    pub(super) fn pick_usable(&mut self, wanted: impl Fn(&Entry) -> bool) -> Option<usize> {
+        let index = self.pick(|entry| entry.kind == Kind::Value && wanted(entry))?;
+        let entry = &self.scope[index];
+        let copies_token = (entry.used || index < self.outer) && self.is_scarce(&entry.shape);
+        (!copies_token || self.chance(4)).then_some(index)
+    }
+
+    /// Whether values of this shape are better moved than copied.
+    pub(super) fn is_scarce(&self, shape: &Shape) -> bool {
+        self.style.tokens > 0 && shape.may_hold_token()
+    }
+
+    pub(super) fn usual_cell(&self) -> Shape {
+        Shape::cell(self.style.staple.clone())
+    }
+
     pub(super) fn pick_value(&mut self, wanted: impl Fn(&Shape) -> bool) -> Option<Shaped> {
-        let index = self.pick(|entry| entry.kind == Kind::Value && wanted(&entry.shape))?;
+        let index = self.pick_usable(|entry| wanted(&entry.shape))?;
         (!self.scope[index].killed || self.chance(30)).then(|| self.mention(index))
     }
 
     pub(super) fn pick_victim(&mut self, wanted: impl Fn(&Shape) -> bool) -> Option<Shaped> {
-        let index = self.pick(|entry| entry.kind == Kind::Value && wanted(&entry.shape))?;
+        let index = self.pick_usable(|entry| wanted(&entry.shape))?;
         self.scope[index].killed = self.scope[index].shape.is_cell();
         Some(self.mention(index))
     }
@@ -67,7 +86,7 @@ impl Generator {
         let entry = &mut self.scope[index];
         entry.used = true;
         let (text, shape) = (entry.text.clone(), entry.shape.clone());
-        if !shape.is_plain() {
+        if !shape.is_atom() {
             self.mentions.push(text.clone());
         }
         (self.variable(&text), shape)
@@ -89,9 +108,10 @@ impl Generator {
             deep * self.style.higher_order.min(self.style.generics) / 3 => Some(self.generic_shape(depth - 1)),
             deep * self.style.tuples => Some(Shape::Tuple([self.some_shape(depth - 1), self.some_shape(0)].into())),
             deep * self.style.nested_cells / 2 => Some(Shape::cell(self.some_shape(depth - 1))),
-            self.style.owners => Some(Shape::Owner(Rc::new(Shape::cell(Shape::Int)))),
+            self.style.owners => Some(Shape::Owner(Rc::new(self.usual_cell()))),
+            self.style.rust * 3 / 2 => Some(self.data_shape(depth.min(1))),
         });
-        shape.unwrap_or_else(|| Shape::cell(Shape::Int))
+        shape.unwrap_or_else(|| self.usual_cell())
     }
 
     fn shape_in_scope(&mut self, wanted: impl Fn(&Entry) -> bool) -> Option<Shape> {
@@ -101,7 +121,7 @@ impl Generator {
     fn aliased_shape(&mut self) -> Option<Shape> {
         let index = self.pick(|entry| matches!(entry.kind, Kind::Alias(_)))?;
         let Entry { kind: Kind::Alias(param), shape, .. } = &self.scope[index] else { return None };
-        Some(shape.substitute(param.as_slice(), &[Shape::cell(Shape::Int)]))
+        Some(shape.substitute(param.as_slice(), &[self.usual_cell()]))
     }
 
     /// A shape that is mostly reached by subtyping.
@@ -131,7 +151,7 @@ impl Generator {
     }
 
     pub(super) fn new_var(&mut self) -> Rc<Var> {
-        let bound = choose!(self, { 5 => Shape::Top, 3 => Shape::cell(Shape::Int), 2 => self.some_shape(1) });
+        let bound = choose!(self, { 5 => Shape::Top, 3 => self.usual_cell(), 2 => self.some_shape(1) });
         Rc::new(Var { name: self.new_text('T'), bound })
     }
 }

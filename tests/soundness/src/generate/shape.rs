@@ -1,15 +1,18 @@
 //! Types without qualifiers or effects: all that the generator knows about a value.
 
+use crate::boundary::code::Resource;
 use std::rc::Rc;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub enum Shape {
     Unit,
+    #[default]
     Int,
     /// The `Int` that a recursive function counts down, so that it ends.
     Countdown,
     Bool,
     Str,
+    Rust(Resource),
     Top,
     Nothing,
     Var(Rc<Var>),
@@ -44,9 +47,47 @@ impl Shape {
         matches!(self, Shape::Unit | Shape::Int | Shape::Countdown | Shape::Bool | Shape::Str)
     }
 
+    /// Whether it has no parts and reaches no cell.
+    pub fn is_atom(&self) -> bool {
+        self.is_plain() || matches!(self, Shape::Rust(_))
+    }
+
+    /// Whether it crosses the boundary as it is. Rust would not count a countdown down.
+    pub fn is_data(&self) -> bool {
+        match self {
+            Shape::Tuple(parts) => parts.iter().all(Shape::is_data),
+            _ => self.is_atom() && *self != Shape::Countdown,
+        }
+    }
+
+    pub fn is_lendable(&self) -> bool {
+        match self {
+            Shape::Cell(cell) => cell.0 == cell.1 && cell.0.is_data(),
+            Shape::Function(params, result) => params.iter().all(Shape::is_data) && result.is_data(),
+            _ => self.is_data(),
+        }
+    }
+
+    pub fn is_exportable(&self) -> bool {
+        match self {
+            Shape::Tuple(parts) => parts.iter().all(Shape::is_exportable),
+            Shape::Function(params, result) => params.iter().all(Shape::is_data) && result.is_exportable(),
+            _ => self.is_lendable(),
+        }
+    }
+
+    /// Whether a copy of it may be a copy of a value that is not `Clone`.
+    pub fn may_hold_token(&self) -> bool {
+        match self {
+            Shape::Var(var) => var.bound == Shape::Top || var.bound.may_hold_token(),
+            Shape::Tuple(parts) => parts.iter().any(Shape::may_hold_token),
+            _ => *self == Shape::Rust(Resource::Token),
+        }
+    }
+
     /// As the content of a cell.
     pub fn needs_qualifier(&self) -> bool {
-        !self.is_plain() && !matches!(self, Shape::Var(_) | Shape::Nothing | Shape::Tuple(_))
+        !self.is_atom() && !matches!(self, Shape::Var(_) | Shape::Nothing | Shape::Tuple(_))
     }
 
     pub fn is_cell(&self) -> bool {
@@ -57,7 +98,7 @@ impl Shape {
     pub fn can_be_used(&self) -> bool {
         match self {
             Shape::Var(var) => var.bound.can_be_used(),
-            _ => !self.is_plain() && !matches!(self, Shape::Top | Shape::Nothing),
+            _ => !self.is_atom() && !matches!(self, Shape::Top | Shape::Nothing),
         }
     }
 

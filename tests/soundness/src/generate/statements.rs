@@ -22,9 +22,15 @@ impl Generator {
     }
 
     pub(super) fn named_cell(&mut self) -> Stmt {
-        let (text, content) = (self.new_text('c'), self.int(self.names.into()));
-        let cell = self.node(ExprKind::NewRef(None, Box::new(content)));
-        self.declare(&text, Kind::Value, Shape::cell(Shape::Int));
+        let text = self.new_text('c');
+        let cell = match self.style.staple.clone() {
+            Shape::Int => {
+                let content = self.int(self.names.into());
+                self.node(ExprKind::NewRef(None, Box::new(content)))
+            }
+            staple => self.rust_cell(&staple),
+        };
+        self.declare(&text, Kind::Value, self.usual_cell());
         self.plain_val(&text, cell)
     }
 
@@ -81,13 +87,19 @@ impl Generator {
         }
         choose!(self, {
             3 + 37 * large => self.val(Self::any),
-            3 * activity * large => self.val(|this| this.shaped(Shape::cell(Shape::Int), Self::introduce)),
+            3 * activity * large => self.val(|this| this.shaped(this.usual_cell(), Self::introduce)),
             large * self.style.functions * 2 / (1 + activity) => self.def(),
             12 * activity => self.action().map(|action| self.effect(action)),
             self.style.nested_cells / 2 => self.store_something(),
             large * self.style.branches / 2 => self.conditional(),
             large * self.style.loops => self.counted_loop(),
             large * self.style.aliases => Some(self.alias(|this, _| this.some_shape(2))),
+            activity.min(2) * self.style.lending => self.lending(),
+            self.style.divergence / 4 => self.risky_branch(&Shape::Unit).map(|risk| self.effect((risk, Shape::Unit))),
+            self.style.strings => self.string_work(),
+            large * self.style.staging / 4 => self.staged_call().map(|call| self.effect(call)),
+            large * self.style.stored_functions * 2 => self.unknown_call().map(|call| self.effect(call)),
+            large * self.style.stored_functions => self.val(Self::knot),
         })
     }
 
@@ -105,7 +117,12 @@ impl Generator {
 
     /// Printing makes the order of effects visible to the comparison with rustc.
     pub(super) fn effect(&mut self, (expr, shape): Shaped) -> Stmt {
-        let printed = shape.is_plain() && self.chance(if shape == Shape::Unit { 3 } else { 40 });
+        if shape.is_data() && !shape.is_plain() && self.sometimes(2 * self.style.rust) {
+            let (look, _) = self.lent((expr, shape), &Shape::Unit);
+            return self.stmt(StmtKind::Expr(look));
+        }
+        // A line right after a `free` or an assignment shows whether the content was dropped at once.
+        let printed = shape.is_plain() && self.chance(if shape == Shape::Unit { 3 + self.style.rust } else { 40 });
         let expr = if printed { self.builtin("print", vec![expr]) } else { expr };
         self.stmt(StmtKind::Expr(expr))
     }
@@ -125,6 +142,12 @@ impl Generator {
             shape = self.widened(&shape);
         }
         let ty = typed.then(|| Box::new(self.written(&shape, Place::Value, clues)));
+        let (value, ty) = match value.kind {
+            ExprKind::Ascribe(value, written) if !typed && self.sometimes(2 * self.style.rust) => {
+                (*value, Some(written))
+            }
+            _ => (value, ty),
+        };
         let pattern = self.pattern(shape, true);
         Some(self.stmt(StmtKind::Val { pattern, ty, value }))
     }
@@ -141,7 +164,7 @@ impl Generator {
             Shape::Owner(owned) => Shape::Cell(Rc::new((Shape::Nothing, (**owned).clone()))),
             Shape::Function(params, result) => Shape::Function(params.clone(), Rc::new(self.widened(result))),
             Shape::Generic(vars, function) if matches!(**function, Shape::Function(..)) => {
-                function.substitute(vars, &arguments(vars, || Shape::cell(Shape::Int)))
+                function.substitute(vars, &arguments(vars, || self.usual_cell()))
             }
             _ => Shape::Top,
         }
@@ -187,7 +210,7 @@ impl Generator {
             this.with_int(count, op, number)
         };
         let (condition, mut body) = self.scoped(|this| {
-            this.answer = None;
+            (this.answer, this.outer) = (None, this.scope.len());
             let work = this.weighted(&[3, 1]);
             let (condition, _) = this.block(work, |this| Some((read(this, BinaryOp::Lt, 2), Shape::Bool)))?;
             Some((this.braces(condition), this.unit_block()?))
@@ -214,7 +237,7 @@ impl Generator {
                 TypeParam { name: this.name(&var.name), qualifier: None, fresh: false, bound: None }
             };
             let params = var.iter().map(declare).collect();
-            let shape = make(this, var.clone().map_or(Shape::cell(Shape::Int), Shape::Var));
+            let shape = make(this, var.clone().map_or(this.usual_cell(), Shape::Var));
             (params, this.unqualified(&shape, this.clues()), shape)
         });
         self.declare(&text, Kind::Alias(var), shape);

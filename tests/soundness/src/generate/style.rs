@@ -1,9 +1,11 @@
 //! The taste of one program. Each draws on a few features and leans on them hard, which finds more than an even mix
 //! (Groce et al., *Swarm Testing*).
 
+use super::shape::Shape;
+use crate::boundary::code::Resource;
 use fastrand::Rng;
 
-/// Each field but `size` and `guesses` is a weight or a percentage; 0 turns the feature off.
+/// Each field but `size`, `guesses` and `staple` is a weight or a percentage; 0 turns the feature off.
 #[derive(Default)]
 pub struct Style {
     /// Roughly how many choices the program may make before it must wind up.
@@ -34,6 +36,21 @@ pub struct Style {
     pub subtyping: u32,
     pub aliases: u32,
     pub arithmetic: u32,
+    /// What most cells hold.
+    pub staple: Shape,
+    /// Rust code and Rust values. Pure programs have neither this nor what follows.
+    pub rust: u32,
+    /// Values that are not `Clone`, and the care not to copy them.
+    pub tokens: u32,
+    pub lending: u32,
+    pub divergence: u32,
+    pub strings: u32,
+    /// Effects in the body of a type lambda.
+    pub staging: u32,
+    /// Generic functions in cells, and cells that reach themselves.
+    pub stored_functions: u32,
+    /// Handles and functions in the snippet's value.
+    pub exports: u32,
 }
 
 impl Style {
@@ -85,6 +102,39 @@ impl Style {
             subtyping: feature(15, 15),
             aliases: feature(8, 25),
             arithmetic: feature(10, 40),
+            ..Style::default()
+        }
+    }
+
+    /// The same taste, with Rust in it. It guesses less, since only what is accepted reaches rustc.
+    pub fn at_boundary(self, rng: &mut Rng) -> Style {
+        let has_tokens = rng.bool();
+        let resource = Shape::Rust(if has_tokens { Resource::Token } else { Resource::Ticket });
+        let staple = match rng.u32(..10) {
+            0 => Shape::Int,
+            1 => Shape::Str,
+            2 => Shape::Tuple([resource, Shape::Int].into()),
+            3 => Shape::Tuple([Shape::Rust(Resource::Ticket), resource].into()),
+            _ => resource,
+        };
+        let mut feature = |percent: u32, weight: u32| if rng.u32(..100) < percent { weight } else { 0 };
+        Style {
+            size: self.size + 4,
+            guesses: self.guesses.min(feature(30, 1)),
+            slips: 0,
+            clashes: self.clashes / 4,
+            owners: self.owners.max(feature(10, 25)),
+            subtyping: self.subtyping.max(feature(10, 15)),
+            staple,
+            rust: 30,
+            tokens: 50 * u32::from(has_tokens),
+            lending: 4 + feature(50, 16),
+            divergence: feature(30, 25),
+            strings: feature(15, 40),
+            staging: feature(25, 80),
+            stored_functions: feature(25, 16),
+            exports: 65,
+            ..self
         }
     }
 }

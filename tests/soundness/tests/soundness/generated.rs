@@ -3,13 +3,14 @@
 use rt_core::diagnostic::Code;
 use rt_core::syntax;
 use rt_soundness::extremes::Fate;
+use rt_soundness::generate::Family;
 use rt_soundness::properties::{Ending, Scrutiny, examine};
 use rt_soundness::shrink::shrink;
 use rt_soundness::{campaign, differential, extremes, garble, generate, parse};
 
 #[test]
 fn accepted_programs_are_safe() {
-    let report = campaign::run(0..20_000);
+    let report = campaign::run(Family::Pure, 0..20_000);
     assert!(report.violations.is_empty(), "{report}");
     let (programs, accepted) = (report.programs(), report.accepted());
     assert!((programs / 4..programs * 3 / 4).contains(&accepted), "the run means little:\n{report}");
@@ -19,9 +20,9 @@ fn accepted_programs_are_safe() {
 
 #[test]
 fn expansions_agree_with_the_interpreter() {
-    let samples: Vec<_> = differential::samples(0).take(150).collect();
-    let differences = differential::compare("quick-run", &samples).unwrap();
-    assert!(differences.is_empty(), "{}", differences.join("\n"));
+    let samples: Vec<_> = differential::samples(Family::Pure, 0).take(150).collect();
+    let report = differential::compare("quick-run", &samples).unwrap();
+    assert!(report.failures.is_empty(), "{report}");
 }
 
 #[test]

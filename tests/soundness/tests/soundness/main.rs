@@ -1,6 +1,8 @@
-//! A quick, seeded share of the long run, and the tests of the interpreter that it trusts.
+//! A quick, seeded share of the long run, and the tests of the interpreter and the harness that it trusts.
 
+mod boundary;
 mod cases;
 mod generated;
+mod harness;
 mod interpreter;
 mod mutants;

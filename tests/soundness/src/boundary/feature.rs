@@ -1,0 +1,51 @@
+//! What a run did. That the generator wrote something does not show that it is ever reached.
+
+macro_rules! features {
+    ($($(#[$doc:meta])* $name:ident,)+) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Feature {
+            $($(#[$doc])* $name,)+
+        }
+
+        impl Feature {
+            pub const ALL: &[Feature] = &[$(Feature::$name),+];
+        }
+    };
+}
+
+features! {
+    MakesToken,
+    MakesTicket,
+    ReadsLocal,
+    LendsData,
+    LendsCell,
+    LendsFunction,
+    /// `return` in a function of the snippet.
+    ReturnsFromBlock,
+    /// `return` from the Rust function.
+    LeavesSnippet,
+    Panics,
+    /// A Rust value is dropped by a `free` or an assignment.
+    DropsContent,
+    /// A `Str` cell gets a longer text that starts with its old one.
+    Appends,
+    /// A type lambda with statements is applied.
+    RunsTypeLambda,
+    Shifts,
+    /// A generic function comes out of a cell, and so is unknown where it is called.
+    ReadsGeneric,
+    /// A cell gets a content that reaches it.
+    ClosesCycle,
+    GetsHandle,
+    SetsHandle,
+    UpdatesHandle,
+    /// Another handle or function is used inside `update`.
+    Reenters,
+    ClonesExport,
+    CallsFn,
+    CallsFnOnce,
+    /// A returned function gives a handle or a function in turn.
+    ExportsFromCall,
+    /// The driver goes on after a call or an `update` that panicked.
+    SurvivesPanic,
+}

@@ -1,0 +1,263 @@
+//! Steps the interpreter, runs the Rust code that it meets, and notes what the compiled program must print.
+
+use super::code::{Action, Code, Datum, End, LOCALS, Resource};
+use super::feature::Feature;
+use super::reach::reach;
+use rt_core::interpret::{Cell, Control, Death, Event, Location, Machine, Outcome, State, Value};
+use rt_core::span::Span;
+use rt_core::syntax::ast::{Expr, ExprKind, RustBlock};
+use std::collections::BTreeSet;
+use std::rc::Rc;
+use std::{fmt, mem, ptr};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Expected {
+    Line(String),
+    /// This Rust value was in a cell that was freed or written, so it is dropped between the lines around.
+    Drop(Rc<str>),
+}
+
+/// Why code gave no value.
+#[derive(Debug)]
+pub enum Stop<'p> {
+    Panic,
+    /// A block returned from the Rust function around the snippet.
+    Left,
+    /// Something else touched a cell while Rust had it as `&mut`.
+    Lent(Location),
+    /// A dead cell, no rule or no fuel.
+    Machine(Outcome<'p>),
+}
+
+pub type Ran<'p, T = Value<'p>> = Result<T, Stop<'p>>;
+
+pub struct Host<'p> {
+    blocks: &'p [Code],
+    pub expected: Vec<Expected>,
+    pub features: BTreeSet<Feature>,
+    /// The cells that Rust holds, innermost last.
+    pub lent: Vec<Location>,
+    /// The bodies of those that have been evaluated.
+    type_lambdas: BTreeSet<*const Expr>,
+    made: u32,
+    stumbled: bool,
+}
+
+impl<'p> Host<'p> {
+    pub fn new(blocks: &'p [Code]) -> Host<'p> {
+        Host {
+            blocks,
+            expected: Vec::new(),
+            features: BTreeSet::new(),
+            lent: Vec::new(),
+            type_lambdas: BTreeSet::new(),
+            made: 0,
+            stumbled: false,
+        }
+    }
+
+    pub fn note(&mut self, feature: Feature) {
+        self.features.insert(feature);
+    }
+
+    pub fn finish(&mut self, machine: &mut Machine<'p>) -> Ran<'p> {
+        loop {
+            match (machine.outcome(), machine.control()) {
+                (Some(Outcome::Value(value)), _) => return Ok(value.clone()),
+                (Some(Outcome::Panic { .. }), _) => return Err(self.panic("arithmetic")),
+                (Some(outcome), _) => return Err(outcome.clone().into()),
+                (None, &Control::Eval(Expr { kind: ExprKind::Rust(block), span })) => {
+                    let outer_loans = self.lent.len();
+                    let value = self.block(machine, block, *span);
+                    self.lent.truncate(outer_loans);
+                    machine.give(value?);
+                }
+                (None, _) => self.step(machine)?,
+            }
+        }
+    }
+
+    fn step(&mut self, machine: &mut Machine<'p>) -> Ran<'p, ()> {
+        let (before, accesses) = (machine.store().cells().to_vec(), machine.store().accesses().len());
+        if let Control::Eval(Expr { kind: ExprKind::TypeLambda(_, body), .. }) = machine.control() {
+            self.type_lambdas.insert(&**body);
+        }
+        let event = machine.step().map(|step| step.event);
+        self.features.extend(event.and_then(|event| self.feature_of(event, &before, machine)));
+        self.expected.extend(machine.take_output().lines().map(|line| Expected::Line(line.into())));
+        for (index, (old, new)) in before.iter().zip(machine.store().cells()).enumerate() {
+            if let State::Live(content) = &old.state
+                && (event == Some(Event::Write(Location(index))) || matches!(new.state, State::Dead(Death::Freed, _)))
+            {
+                self.expect_drops(content);
+            }
+        }
+        let touched = machine.store().accesses()[accesses..].iter().find(|access| self.lent.contains(&access.location));
+        touched.map_or(Ok(()), |access| Err(Stop::Lent(access.location)))
+    }
+
+    fn feature_of(&self, event: Event, before: &[Cell], machine: &Machine<'p>) -> Option<Feature> {
+        match (event, machine.control()) {
+            (Event::Shift, _) => Some(Feature::Shifts),
+            (Event::Call, &Control::Eval(body @ Expr { kind: ExprKind::Block(block), .. })) => {
+                (self.type_lambdas.contains(&ptr::from_ref(body)) && !block.stmts.is_empty())
+                    .then_some(Feature::RunsTypeLambda)
+            }
+            (Event::Read(_), Control::Return(Value::Function(function))) => {
+                function.is_generic().then_some(Feature::ReadsGeneric)
+            }
+            (Event::Write(Location(index)), _) => match (&before[index].state, &machine.store().cells()[index].state) {
+                (State::Live(Value::Str(old)), State::Live(Value::Str(new))) => {
+                    (!old.is_empty() && new.len() > old.len() && new.starts_with(&**old)).then_some(Feature::Appends)
+                }
+                (_, State::Live(new)) => reach(machine, new).contains(&Location(index)).then_some(Feature::ClosesCycle),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// A function in a cell may have other holders, so what it captures need not go with it.
+    pub fn expect_drops(&mut self, content: &Value) {
+        match content {
+            Value::Rust(label) => {
+                self.note(Feature::DropsContent);
+                self.expected.push(Expected::Drop(label.clone()));
+            }
+            Value::Tuple(parts) => parts.iter().for_each(|part| self.expect_drops(part)),
+            _ => {}
+        }
+    }
+
+    fn block(&mut self, machine: &mut Machine<'p>, block: &RustBlock, span: Span) -> Ran<'p> {
+        let env = machine.env().clone();
+        let loan = |text: &str| {
+            let binding = block.lent.iter().find(|name| *name.text == *text).and_then(|name| name.binding);
+            binding.and_then(|binding| env.get(binding)).cloned().ok_or(stuck(span, "a lent name has no value"))
+        };
+        for name in &block.lent {
+            let feature = match loan(&name.text)? {
+                Value::Cell(location) => self.lend(machine, location, span).map(|()| Feature::LendsCell)?,
+                Value::Function(_) => Feature::LendsFunction,
+                _ => Feature::LendsData,
+            };
+            self.note(feature);
+        }
+        let (actions, end) = match &self.blocks[block.code.0 as usize] {
+            Code::Local(index) => {
+                self.note(Feature::ReadsLocal);
+                return Ok(self.make(&LOCALS[*index].1));
+            }
+            Code::Splice(end) => (&[][..], Some(end)),
+            Code::Block(actions, end) => (&actions[..], end.as_ref()),
+        };
+        for action in actions {
+            match action {
+                Action::Look(name) => match loan(name)? {
+                    Value::Cell(location) => self.look(machine.content(location, span)?),
+                    data => self.look(&data),
+                },
+                Action::Write(cell, datum) => drop(self.replace(machine, &loan(cell)?, datum, span)?),
+                Action::Call(function, args) => {
+                    let result = self.call(machine, loan(function)?, args, span)?;
+                    self.look(&result);
+                }
+                Action::Stumble if mem::replace(&mut self.stumbled, true) => self.stumbled = false,
+                Action::Stumble => return Err(self.panic("planned")),
+            }
+        }
+        match end {
+            None => Ok(Value::Unit),
+            Some(End::Give(datum)) => Ok(self.make(datum)),
+            Some(End::Return(datum)) => {
+                self.note(Feature::ReturnsFromBlock);
+                Ok(self.make(datum))
+            }
+            Some(End::GiveBack(name)) => loan(name),
+            Some(End::Replace(cell, datum)) => self.replace(machine, &loan(cell)?, datum, span),
+            Some(End::Leave) => {
+                self.note(Feature::LeavesSnippet);
+                Err(Stop::Left)
+            }
+            Some(End::Panic) => Err(self.panic("planned")),
+            Some(End::Unreachable) => Err(self.panic("internal error: entered unreachable code")),
+        }
+    }
+
+    pub fn lend(&mut self, machine: &mut Machine<'p>, location: Location, span: Span) -> Ran<'p, ()> {
+        machine.content(location, span)?;
+        if self.lent.contains(&location) {
+            return Err(Stop::Lent(location));
+        }
+        self.lent.push(location);
+        Ok(())
+    }
+
+    /// Gives the former content.
+    pub fn replace(&mut self, machine: &mut Machine<'p>, cell: &Value, datum: &Datum, span: Span) -> Ran<'p> {
+        let Value::Cell(location) = *cell else { return Err(stuck(span, "Rust writes what is not a cell")) };
+        Ok(mem::replace(machine.content(location, span)?, self.make(datum)))
+    }
+
+    pub fn call(&mut self, machine: &mut Machine<'p>, function: Value<'p>, args: &[Datum], span: Span) -> Ran<'p> {
+        let args = args.iter().map(|arg| self.make(arg)).collect();
+        machine.call(span, function, args, |machine| self.finish(machine))
+    }
+
+    fn make(&mut self, datum: &Datum) -> Value<'p> {
+        match datum {
+            Datum::Unit => Value::Unit,
+            Datum::Int(number) => Value::Int(*number),
+            Datum::Bool(truth) => Value::Bool(*truth),
+            Datum::String(text) | Datum::Str(text) => Value::Str((*text).into()),
+            Datum::Tuple(parts) => Value::Tuple(Rc::new(parts.iter().map(|part| self.make(part)).collect())),
+            Datum::New(resource) => {
+                self.note(if *resource == Resource::Token { Feature::MakesToken } else { Feature::MakesTicket });
+                self.made += 1;
+                let label = format!("{resource:?}({})", self.made);
+                self.expected.push(Expected::Line(format!("new {label}")));
+                Value::Rust(label.into())
+            }
+        }
+    }
+
+    pub fn look(&mut self, value: &Value) {
+        self.expected.push(Expected::Line(format!("see {value:?}")));
+    }
+
+    pub fn panic(&mut self, message: &str) -> Stop<'p> {
+        self.note(Feature::Panics);
+        self.expected.push(Expected::Line(format!("panic: {message}")));
+        Stop::Panic
+    }
+}
+
+pub fn stuck<'p>(span: Span, reason: &'static str) -> Stop<'p> {
+    Stop::Machine(Outcome::Stuck { span, reason })
+}
+
+impl<'p> From<Outcome<'p>> for Stop<'p> {
+    fn from(outcome: Outcome<'p>) -> Stop<'p> {
+        Stop::Machine(outcome)
+    }
+}
+
+impl fmt::Display for Expected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Expected::Line(line) => f.write_str(line),
+            Expected::Drop(label) => write!(f, "drop {label}"),
+        }
+    }
+}
+
+impl fmt::Display for Stop<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Stop::Panic => f.write_str("it panics"),
+            Stop::Left => f.write_str("it returns from the Rust function"),
+            Stop::Lent(location) => write!(f, "{location} is touched while it is lent"),
+            Stop::Machine(outcome) => outcome.fmt(f),
+        }
+    }
+}
