@@ -27,7 +27,7 @@ impl Layout {
 }
 
 /// The hidden macro that forces [`Layout::General`].
-const GENERAL_MACRO: &str = "rt::rt!";
+const GENERAL_MACRO: &str = "rt::__general!";
 
 pub struct Sample {
     pub family: Family,
