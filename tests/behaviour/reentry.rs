@@ -66,7 +66,8 @@ fn lending_one_cell_leaves_the_others_usable() {
 
 #[test]
 fn an_observer_may_call_back_while_no_cell_is_lent() {
-    let back: Rc<OnceCell<Box<dyn Fn(u32)>>> = Rc::default();
+    type Callback = Box<dyn Fn(u32)>;
+    let back: Rc<OnceCell<Callback>> = Rc::default();
     let observer = Rc::downgrade(&back);
     let (last, feed) = rt! {
         val last = new Ref[Rust[u32]](#0);
