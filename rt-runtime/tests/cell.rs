@@ -6,7 +6,9 @@ use std::rc::Rc;
 
 type Subject = Cell<Rc<i64>>;
 
-const OPERATIONS: [(&str, fn(&Subject)); 6] = [
+type Operation = fn(&Subject);
+
+const OPERATIONS: [(&str, Operation); 6] = [
     ("read", |cell| drop(cell.read())),
     ("get", |cell| drop(cell.get())),
     ("lend", |cell| drop(cell.lend())),
