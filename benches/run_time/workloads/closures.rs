@@ -113,7 +113,7 @@ pub fn shared_cell() -> Workload {
     Workload::new("closures share a cell", rt, on_every_cell!(rival, ("qcell", qcell)))
 }
 
-/// A function that went through a cell is unknown, so this measures boxed functions.
+/// A function that went through a cell is unknown, so this measures calls through a pointer.
 pub fn in_a_cell() -> Workload {
     let rt = |rounds| {
         rt! {
