@@ -49,6 +49,15 @@ fn a_field_is_moved_however_many_calls_there_are() {
 }
 
 #[test]
+fn recursion_at_types_that_grow_in_two_ways_is_compiled() {
+    let (calls, _) = in_both_layouts! {
+        def nest[T](n: Int, x: T): Int = if (n == 0) 0 else 1 + nest(n - 1, (1, x)) + nest(n - 1, (x, true));
+        nest(5, 1)
+    };
+    assert_eq!(calls, 31);
+}
+
+#[test]
 fn a_view_at_top_leaves_the_content_in_its_cell() {
     let found = in_both_layouts! {
         val cell = new Ref[(Rust[Noisy], Int)](#((Noisy("a"), 2)));

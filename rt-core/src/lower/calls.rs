@@ -44,7 +44,10 @@ impl<'a> Lowering<'a> {
         let next = generic.body.as_function()?;
         let given: Vec<Layout> = shapes.iter().map(|shape| self.general(shape)).collect();
         let outer = self.frame.types[..self.program.ownership.function(generic.id).type_depth].into();
-        let types = self.with_type_arguments(&outer, &generic.type_params, &given);
+        let mut types = self.with_type_arguments(&outer, &generic.type_params, &given);
+        if !self.admits_types(generic.id, &types) {
+            types = self.with_type_arguments(&outer, &generic.type_params, &[]);
+        }
         Some(self.close_with(next.id, types))
     }
 

@@ -4,7 +4,8 @@ use super::calls::Arguments;
 use super::join::joined;
 use super::lowering::{Entry, Frame, Lowering};
 use super::value::{Place, Value};
-use crate::plan::{Layout, Node, Round, Routine, RoutineId, Var};
+use crate::plan::{Layout, Node, Round, Routine, RoutineId, Types, Var};
+use crate::typed::FunctionId;
 use std::mem;
 use std::rc::Rc;
 
@@ -53,6 +54,12 @@ impl Lowering<'_> {
         }
         let closure = entry.closure_input().map(|_| if entry.consumes { callee.node } else { callee.reference() });
         (entry, closure.into_iter().chain(values.into_iter().map(|value| value.node)).collect())
+    }
+
+    /// Whether a type list that needs no routine may be laid out for these types. It has the limit of one that does.
+    pub(super) fn admits_types(&mut self, list: FunctionId, types: &Types) -> bool {
+        let known = self.instances.type_arguments.entry(list).or_default();
+        known.contains(types) || known.len() < INSTANCE_LIMIT && known.insert(Rc::clone(types))
     }
 
     /// The routine for an entry, and the layout of its result.

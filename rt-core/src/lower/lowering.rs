@@ -6,7 +6,7 @@ use super::value::{Place, Value};
 use crate::plan::{Closure, Guard, Hold, Layout, Node, Plan, RoutineId, Runs, Step, Types, Var, Variable};
 use crate::syntax::ast::BindingId;
 use crate::typed::{Capture, Expr, FunctionId, Local, Program, Shape};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,6 +68,8 @@ pub struct Instances {
     /// By the skeleton of their entries.
     pub known: HashMap<Entry, Vec<(Entry, RoutineId)>>,
     pub counts: HashMap<FunctionId, usize>,
+    /// Those that the type list of each generic `def` has been laid out for.
+    pub type_arguments: HashMap<FunctionId, HashSet<Types>>,
     /// Those whose bodies are not lowered yet, and whether a caller counts on a general result.
     pub unfinished: HashMap<usize, bool>,
     pub deferred: Vec<(Entry, RoutineId)>,
