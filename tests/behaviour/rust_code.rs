@@ -152,6 +152,35 @@ fn a_returned_function_takes_rust_locals_by_move() {
 }
 
 #[test]
+fn values_of_one_rust_type_borrow_for_different_times() {
+    let mut text = String::from("a");
+    let lengths = rt! {
+        def same(text: Rust[&str]) = text;
+        val early = same(#(&text));
+        val before = rust(early) { early.len() as i64 } + rust(early) { early.len() as i64 };
+        rust { text.push('b') };
+        val late = same(#(&text));
+        (before, rust(late) { late.len() as i64 } + rust(late) { late.len() as i64 })
+    };
+    assert_eq!(lengths, (2, 4));
+}
+
+#[test]
+fn a_returned_function_outlives_a_borrow_that_it_does_not_hold() {
+    fn measure(text: &str) -> Box<dyn Fn() -> i64> {
+        Box::new(rt! {
+            val text = (#text: Rust[&str]);
+            def double(n: Int) = 2 * n;
+            val size = double(rust(text) { text.len() as i64 } + rust(text) { text.len() as i64 });
+            val stored = new Ref[(() => Int)^{}](() => 1);
+            () => size + (!stored)()
+        })
+    }
+    let size = measure(&String::from("ab"));
+    assert_eq!(size(), 9);
+}
+
+#[test]
 fn a_returned_function_may_borrow_from_its_caller() {
     fn lookup(table: &[i64]) -> impl Fn(i64) -> i64 {
         rt! {

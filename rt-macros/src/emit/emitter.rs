@@ -50,9 +50,9 @@ impl<'a> Emitter<'a> {
 
     /// The arguments that every routine gets after its own.
     pub fn context(&self) -> TokenStream {
-        let copiers = (!self.plan.rust_types.is_empty()).then(|| quote!(__copiers,));
+        let copiers = (!self.plan.rust_types.is_empty()).then(|| self.copiers_argument()).into_iter();
         let run = (self.plan.runs != Runs::None).then(|| quote!(__run,));
-        quote!(#copiers #run)
+        quote!(#(#copiers,)* #run)
     }
 
     /// Statements that make a counted run the present one.

@@ -18,7 +18,7 @@ impl Emitter<'_> {
         let arms = arms(self.blocks(host).enumerate().map(|(which, block)| self.host_arm(block, which, count)));
         let at = self.at(self.blocks(host).next().expect("a host has a block").span);
         let (function, home) = (host_function_name(host), home(host));
-        let copiers = if self.plan.rust_types.is_empty() { quote!(()) } else { quote!(__copiers) };
+        let copiers = self.copiers_argument();
         let closure = quote_spanned!(at=> |__lent| match __lent { #arms });
         match self.plan.hosts[host].scope {
             HostScope::Counted => quote_spanned!(at=> __rt::Rc::new(#function(#copiers, move #closure))),

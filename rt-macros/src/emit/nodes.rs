@@ -34,7 +34,7 @@ impl Emitter<'_> {
             Node::Jump(round, inputs, cancelled) => self.jump(*round, inputs, cancelled),
             Node::Lambda(lambda) => self.lambda(lambda),
             Node::Run => quote!(__run),
-            Node::Copier(number) => copier(*number),
+            Node::Copier(number) => self.copier(*number),
             Node::Tag(which) => tag(*which, self.plan.uniform_cases.len() + 1),
             Node::Rust(block, loans) => self.rust_in_place(&self.plan.rust_blocks[*block], loans),
             Node::Hosted(host, closure, which, loans) => self.call_host(*host, closure, *which, loans),
@@ -160,11 +160,6 @@ fn literal(literal: &Literal) -> TokenStream {
         Literal::Bool(truth) => truth.into_token_stream(),
         Literal::Str(text) => text.into_token_stream(),
     }
-}
-
-fn copier(number: usize) -> TokenStream {
-    let number = index(number);
-    quote!(__copiers.#number)
 }
 
 fn tag(which: usize, count: usize) -> TokenStream {

@@ -75,6 +75,23 @@ impl Emitter<'_> {
         quote!(type __Any<'e, #(#types),*> = __rt::Any<'e, #cases>;)
     }
 
+    /// Outside items, each use finds it anew. To share one would give all the values of a type the same lifetimes.
+    pub(super) fn copier(&self, number: usize) -> TokenStream {
+        if self.scope == Scope::Snippet && self.plan.rust_types[number].is_some() {
+            let ty = self.rust_type(number);
+            return quote!(<__rt::Probe<#ty>>::__COPIER);
+        }
+        let number = index(number);
+        quote!(__copiers.#number)
+    }
+
+    pub(super) fn copiers_argument(&self) -> TokenStream {
+        match self.scope {
+            Scope::Snippet => tuple((0..self.plan.rust_types.len()).map(|number| self.copier(number))),
+            Scope::Item => quote!(__copiers),
+        }
+    }
+
     /// Statements that find the `Clone` of each Rust type, if it has one.
     pub(super) fn copiers(&self) -> Option<TokenStream> {
         let copier = |number: usize| {
@@ -86,11 +103,9 @@ impl Emitter<'_> {
         let copiers = tuple((0..self.plan.rust_types.len()).map(copier));
         (!self.plan.rust_types.is_empty()).then(|| {
             quote! {
-                let __copiers = {
-                    #[allow(unused_imports)]
-                    use __rt::NotClone as _;
-                    #copiers
-                };
+                #[allow(unused_imports)]
+                use __rt::NotClone as _;
+                let __copiers = #copiers;
             }
         })
     }
