@@ -120,6 +120,18 @@ fn outside_functions_rust_locals_are_mutated_and_moved() {
 }
 
 #[test]
+fn a_function_that_becomes_a_top_stops_borrowing() {
+    let mut level = 1;
+    let sum = rt! {
+        def ignore(anything: Top) = 1;
+        val one = ignore(() => #level + 1);
+        rust { level += 1 };
+        one + #level
+    };
+    assert_eq!(sum, 3);
+}
+
+#[test]
 fn inside_functions_rust_locals_are_borrowed() {
     let prices = HashMap::from([("tea".to_owned(), 3), ("cake".to_owned(), 5)]);
     let calls = Cell::new(0);

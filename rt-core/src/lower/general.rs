@@ -103,7 +103,7 @@ impl Lowering<'_> {
             (Layout::Tuple(_), Layout::Tuple(fields)) => {
                 self.map_parts(value, |this, index, field| this.refine_below(field, &fields[index]))
             }
-            (layout, Layout::Top) if !layout.may_destruct() => Value::unit(value.dropped()),
+            (layout, Layout::Top) if !self.must_keep(layout) => Value::unit(value.dropped()),
             // A routine says what type it gives.
             (Layout::Never, _) => self.convert_by_routine(value, general),
             _ => self.convert(value, general),

@@ -16,8 +16,16 @@ impl Lowering<'_> {
         self.holds.count(layout)
     }
 
+    /// Whether a `Top` must keep such a value. A host owns Rust locals only in a snippet that returns a function.
+    pub(super) fn must_keep(&self, layout: &Layout) -> bool {
+        match self.program.export.has_function() {
+            true => layout.may_destruct(),
+            false => layout.reaches(|part| part.is_opaque() || part.is_rust()),
+        }
+    }
+
     pub(super) fn hide(&mut self, value: Value) -> Node {
-        if !value.layout.may_destruct() {
+        if !self.must_keep(&value.layout) {
             return value.then(Op::EmptyTop.of([]));
         }
         self.detach(&value.layout);
