@@ -260,6 +260,22 @@ fn a_block_that_never_ends_fits_any_type() {
 }
 
 #[test]
+fn a_macro_returns_from_its_block_in_a_function() {
+    macro_rules! ensure {
+        ($test:expr, $otherwise:expr) => {
+            if !$test {
+                return $otherwise;
+            }
+        };
+    }
+    let found = rt! {
+        def check(n: Int) = rust(n) { ensure!(n > 0, 7); n } + rust { 100 };
+        (check(0), check(1))
+    };
+    assert_eq!(found, (107, 101));
+}
+
+#[test]
 fn a_string_may_borrow_from_what_is_lent() {
     let found = rt! {
         def trim(text: Str): Str = rust(text) { text.trim() };

@@ -57,7 +57,7 @@ fn braced(code: TokenStream, at: Span) -> TokenStream {
 }
 
 /// Whether one of `words` is a token of `code`, at any depth.
-fn mentions(code: TokenStream, words: &[&str]) -> bool {
+pub(super) fn mentions(code: TokenStream, words: &[&str]) -> bool {
     let mut pending = vec![code];
     while let Some(code) = pending.pop() {
         for tree in code {
