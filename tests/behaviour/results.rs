@@ -15,6 +15,18 @@ fn a_snippet_without_a_final_expression_is_unit() {
 }
 
 #[test]
+fn a_function_that_holds_only_data_is_sent_whatever_its_snippet_hid() {
+    let function = rt! {
+        def ignore(anything: Top) = 1;
+        def first(kept: Rust[u8])(n: Int) = kept;
+        val partial = first(#(1));
+        val one = ignore((partial, partial));
+        (text: Rust[String]) => one + ignore(text)
+    };
+    assert_eq!(std::thread::spawn(move || function("a".into())).join().unwrap(), 2);
+}
+
+#[test]
 fn a_handle_gets_sets_and_updates() {
     let handle: Handle<(i64, String)> = rt! { new Ref((1, "a")) };
     handle.set((2, "b".into()));

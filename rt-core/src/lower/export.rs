@@ -24,23 +24,26 @@ impl Lowering<'_> {
 
     fn export_function(&mut self, function: Value, shape: &FunctionShape, once: bool, result: &Export) -> Node {
         let function = Value::new(function.node, self.holds.count(&function.layout));
+        let holds_only_data = !function.layout.reaches(is_local);
         let function = if once { function } else { self.shared_by_clones(function) };
         let (var, held) = self.unnamed(&if once { function.layout } else { Layout::borrowed(function.layout) });
         let mut steps = Vec::new();
         let callee: Place = if once { self.temporary(held.moved(), &mut steps) } else { held.target().target() };
         let (params, value) = self.call_from_rust(callee, shape);
         let body = self.export(value.after(steps), &shape.result, result);
-        Node::Export(Box::new(plan::Export { held: (var, function.node), once, params, body }))
+        Node::Export(Box::new(plan::Export { held: (var, function.node), once, holds_only_data, params, body }))
     }
 
     fn shared_by_clones(&mut self, function: Value) -> Value {
         if function.layout.is_shareable() {
             return function;
         }
-        // A function that holds only data can go to another thread.
-        let is_local =
-            |part: &Layout| part.is_opaque() || matches!(part, Layout::Cell(_) | Layout::Pointer(..) | Layout::Host(_));
         let share = if function.layout.reaches(is_local) { Op::NewRc } else { Op::NewArc };
         Value::new(share.of([function.node]), Layout::counted(function.layout))
     }
+}
+
+/// A function that holds only data can go to another thread.
+fn is_local(part: &Layout) -> bool {
+    part.is_opaque() || matches!(part, Layout::Cell(_) | Layout::Pointer(..) | Layout::Host(_))
 }

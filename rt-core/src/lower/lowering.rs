@@ -79,6 +79,7 @@ pub struct Instances {
 #[derive(Default)]
 pub struct Cycles {
     pub needs_run: bool,
+    pub are_possible: bool,
     pub are_made_in_functions: bool,
     /// Whether a cell that may be in one can move into an older cell.
     pub can_be_swapped: bool,
@@ -119,6 +120,7 @@ impl<'a> Lowering<'a> {
         let copies = self.program.ownership.copies.iter().map(|(span, shape)| (*span, self.rust_type(shape))).collect();
         let runs = match self.cycles {
             Cycles { needs_run: false, .. } => Runs::None,
+            Cycles { are_possible: false, .. } => Runs::ForChains,
             Cycles { are_made_in_functions: true, can_be_swapped: false, .. } if self.program.export.has_function() => {
                 Runs::PerCall
             }
@@ -134,6 +136,7 @@ impl<'a> Lowering<'a> {
 
     /// The run, for a cell that it will own.
     pub fn owner_of_cycles(&mut self) -> Node {
+        self.cycles.are_possible = true;
         // A conversion is made once, and may be called from anywhere.
         self.cycles.are_made_in_functions |= !self.frame.rounds.is_empty() || !self.conversions.is_empty();
         self.run()

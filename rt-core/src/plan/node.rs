@@ -113,6 +113,7 @@ pub struct Export {
     /// What it holds, and the variable that has that in a call: itself if `once`, and otherwise a reference to it.
     pub held: (Var, Node),
     pub once: bool,
+    pub holds_only_data: bool,
     pub params: Vec<Var>,
     pub body: Node,
 }

@@ -17,7 +17,7 @@ impl fmt::Display for Plan {
         }
         match self.runs {
             Runs::None => Ok(()),
-            Runs::One => writeln!(f, "one run"),
+            Runs::ForChains | Runs::One => writeln!(f, "one run"),
             Runs::PerCall => writeln!(f, "a run per call"),
         }
     }

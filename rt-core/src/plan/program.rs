@@ -85,6 +85,8 @@ pub enum HostScope {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Runs {
     None,
+    /// No cycle can form, so a run only sees to the dropping of chains.
+    ForChains,
     One,
     /// One more for each call from Rust of a function that the snippet gave away.
     PerCall,

@@ -12,7 +12,9 @@ impl Emitter<'_> {
         let (params, copiers, body) = (self.params(&export.params), self.copiers(), self.node(&export.body));
         let (owner, run) = match self.plan.runs {
             Runs::None => (None, None),
-            Runs::One => (Some(quote!(__rt::Rc::clone(&__owner),)), Some(quote!(&__held.1))),
+            // To hold the snippet's run would keep it on this thread.
+            Runs::ForChains if export.holds_only_data => (None, Some(quote!(__rt::Run::start()))),
+            Runs::ForChains | Runs::One => (Some(quote!(__rt::Rc::clone(&__owner),)), Some(quote!(&__held.1))),
             Runs::PerCall => (Some(quote!(__rt::Rc::clone(&__owner),)), Some(quote!(__rt::Run::within(&__held.1)))),
         };
         let run = run.map(|run| self.enter(&run));
