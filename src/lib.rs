@@ -26,6 +26,30 @@ macro_rules! rt {
     };
 }
 
+/// Declares Rust types whose state is a snippet. A method that may kill takes `self`, so rustc refuses any later use.
+///
+/// ```
+/// rt::class! {
+///     /// A list that is handed over once.
+///     pub class Batch(limit: usize) {
+///         val items = new Ref(Vec::<i64>::new());
+///         /// Whether there was room.
+///         pub def add(item: Int): Bool = items.len() < limit && { items.push(item); true };
+///         pub def finish(): Rust[Vec<i64>] = take(items);
+///     }
+/// }
+///
+/// let batch = Batch::new(1);
+/// assert!(batch.add(7) && !batch.add(8));
+/// assert_eq!(batch.finish(), [7]);
+/// ```
+#[macro_export]
+macro_rules! class {
+    ($($classes:tt)*) => {
+        $crate::__macros::class! { $crate { $($classes)* } }
+    };
+}
+
 /// [`rt!`] with every value in its general layout, for the tests that compare the two.
 #[doc(hidden)]
 #[macro_export]
@@ -94,10 +118,17 @@ macro_rules! assert_effect {
 pub mod manual {
     #[doc = include_str!("../docs/errors.md")]
     pub mod errors {}
-    // The first definition of a link wins, so these replace the page's links to files.
-    #[doc = "[Errors]: errors\n[The Rust boundary]: rust_boundary\n"]
+    // The first definition of a link wins, so these replace the pages' links to files.
+    #[doc = "[Rust values]: rust_values\n[The Rust boundary]: rust_boundary\n"]
+    #[doc = include_str!("../docs/classes.md")]
+    pub mod classes {}
+    #[doc = "[Errors]: errors\n[Rust values]: rust_values\n[The Rust boundary]: rust_boundary\n"]
     #[doc = include_str!("../docs/language.md")]
     pub mod language {}
+    #[doc = "[Rust values]: rust_values\n"]
     #[doc = include_str!("../docs/rust-boundary.md")]
     pub mod rust_boundary {}
+    #[doc = "[The Rust boundary]: rust_boundary\n"]
+    #[doc = include_str!("../docs/rust-values.md")]
+    pub mod rust_values {}
 }

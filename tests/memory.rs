@@ -277,3 +277,36 @@ fn a_long_chain_of_closures_is_released() {
     });
     assert!(usage.peak_bytes >= 300_000, "the chain was never built");
 }
+
+#[test]
+fn an_object_whose_cells_are_its_own_allocates_nothing() {
+    rt::class! {
+        class Meter(name: Rust[&'static str], limit: usize) {
+            val (count, peak) = (new Ref[usize](0), new Ref[usize](0));
+            def raise(by: usize) = { count := !count + by; peak := (!peak).max(!count) };
+            raise(name.len());
+            pub def add(by: usize): Bool = { raise(by); !count < limit };
+            pub def close(): usize = { free(count); take(peak) };
+        }
+    }
+    let used = usage(|| {
+        let meter = Meter::new("abc", 9);
+        assert!(meter.add(2));
+        assert_eq!(meter.close(), 5);
+    });
+    assert_eq!(used.allocations, 0);
+}
+
+#[test]
+fn functions_with_rust_operations_allocate_nothing() {
+    let run = || {
+        rt! {
+            def bump(cell: Ref[Int], by: Int) = cell := !cell + by.abs();
+            def down(cell: Ref[Int], n: Int): Int = if (n.is_positive()) { bump(cell, -n); down(cell, n - 1) } else !cell;
+            val total = new Ref(0);
+            #([1i64, 2]).into_iter().for_each(n => bump(total, n));
+            down(total, 4)
+        }
+    };
+    assert_eq!((run(), usage(run).allocations), (13, 0));
+}

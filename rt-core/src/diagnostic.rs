@@ -115,3 +115,11 @@ impl fmt::Display for Diagnostic {
         }
     }
 }
+
+/// Something that is allowed, and that its writer probably did not mean.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    pub span: Span,
+    /// One line, which also says what to write.
+    pub message: String,
+}

@@ -77,6 +77,20 @@ fn only_a_generic_function_that_is_unknown_is_uniform() {
 }
 
 #[test]
+fn a_function_that_calls_itself_at_larger_types_is_compiled_only_a_few_times() {
+    for definitions in [
+        "def f[T](x: T, n: Int): Top = if (n == 0) f else (f((x, x), n - 1), f(() => x, n - 1))",
+        "def f[T](x: T, n: Int): Int = { val g = f; if (n == 0) 1 else g((x, x), n - 1) + g(() => x, n - 1) }",
+        "def f[T](x: T, n: Int): Int = if (n == 0) 0 else g((x, x), n - 1) + g(() => x, n - 1);
+         def g[T](x: T, n: Int): Int = 1 + f(x, n)",
+    ] {
+        let plan = printed(&format!("{definitions}; f(1, 3); 0"), Layouts::Best);
+        let routines = plan.lines().filter(|line| line.starts_with("fn ")).count();
+        assert!(routines < 300, "{routines} routines for {definitions}");
+    }
+}
+
+#[test]
 fn the_general_layout_counts_every_cell_and_hides_every_function() {
     let plan = printed("val count = new Ref(0); val get = { () => !count }; get()", Layouts::General);
     assert_has(&plan, &["count: Rc<Cell<Int>>", "get: Function<Unit, Int>"]);

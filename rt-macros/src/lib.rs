@@ -4,12 +4,15 @@
 //! expansion finds the runtime under any name.
 
 mod assertion;
+mod class;
 mod emit;
+mod header;
 mod invocation;
 mod report;
 
 use invocation::{compile, expansion, manifest_dir};
 use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
 use rt_core::lower::{self, Layouts};
 use rt_core::syntax::{self, ClaimKind};
 
@@ -23,6 +26,13 @@ pub fn snippet(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 #[proc_macro]
 pub fn general_snippet(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand(input, Layouts::General).into()
+}
+
+/// `$crate { classes }`
+#[proc_macro]
+pub fn class(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    let (facade, classes, _) = split(input);
+    class::classes(&facade, classes).into()
 }
 
 /// `$crate { body } "code"`
@@ -51,7 +61,10 @@ fn expand(input: proc_macro::TokenStream, layouts: Layouts) -> TokenStream {
     let parsed = syntax::parse(body, &manifest_dir());
     let sources = &parsed.sources;
     match compile(&parsed) {
-        Ok(program) => expansion(&facade, sources, emit::snippet(&lower::plan(&program, layouts), sources)),
+        Ok(program) => {
+            let (warnings, code) = (report::warnings(&parsed), emit::snippet(&lower::plan(&program, layouts), sources));
+            expansion(&facade, sources, quote!(#warnings #code))
+        }
         Err(diagnostics) => report::errors(&diagnostics, sources),
     }
 }

@@ -1,9 +1,9 @@
-//! From diagnostics to `compile_error!`.
+//! From diagnostics to what rustc shows.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use rt_core::diagnostic::Diagnostic;
-use rt_core::syntax::SourceMap;
+use rt_core::diagnostic::{Diagnostic, Warning};
+use rt_core::syntax::{Parsed, SourceMap};
 
 /// A block whose value is the last error. Its type fits everywhere, so rustc adds no error of its own.
 pub fn errors(diagnostics: &[Diagnostic], sources: &SourceMap) -> TokenStream {
@@ -14,6 +14,22 @@ pub fn errors(diagnostics: &[Diagnostic], sources: &SourceMap) -> TokenStream {
         std::iter::once(error(sources.spans(diagnostic.span), &sources.render(diagnostic))).chain(related)
     });
     quote! {{ #(#errors);* }}
+}
+
+/// Statements. A macro can warn only by using something deprecated, and a crate that denies warnings must still compile.
+pub fn warnings(parsed: &Parsed) -> TokenStream {
+    let warning = |Warning { span, message }: &Warning| {
+        let mention = Ident::new("rt_warning", parsed.sources.span(span.first));
+        quote! {
+            #[warn(deprecated, warnings)]
+            let _ = {
+                #[deprecated = #message]
+                macro_rules! #mention { () => { 0 } }
+                #mention!()
+            };
+        }
+    };
+    parsed.warnings.iter().map(warning).collect()
 }
 
 /// rustc underlines a macro call from its first token to its last, which is how an error gets a range on stable Rust.

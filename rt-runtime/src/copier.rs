@@ -28,11 +28,8 @@ impl<T> Copier<T> {
         self.try_copy(value).unwrap_or_else(|| not_clone::<T>())
     }
 
-    /// Tells rustc that `value` has this copier's type, where the snippet leaves that type to it.
-    #[inline]
-    pub fn identify(self, value: T) -> T {
-        value
-    }
+    /// Tells rustc that a value has this copier's type, where the snippet leaves that type to it.
+    pub fn identify(self, _: &T) {}
 }
 
 #[cold]
@@ -56,12 +53,24 @@ impl<T> NotClone<T> for Probe<T> {}
 #[diagnostic::on_unimplemented(
     message = "[boundary] this copies a `{Self}`, which is not `Clone`",
     label = "copied here",
-    note = "keep it in a cell: `rust(cell) {{ ... }}` lends the content, and `take(cell)` gives it up without a copy"
+    note = "use it where it is, as in `value.method()` or `&value`, or keep it in a cell, which `take(cell)` empties without a copy"
 )]
-pub trait Copied {}
+pub trait Copied {
+    fn copy(&self) -> Self;
+}
 
 #[diagnostic::do_not_recommend]
-impl<T: Clone> Copied for T {}
+impl<T: Clone> Copied for T {
+    #[inline]
+    fn copy(&self) -> T {
+        self.clone()
+    }
+}
+
+#[inline]
+pub fn copy<T: Copied>(value: &T) -> T {
+    value.copy()
+}
 
 /// Compiles only if `T` is `Clone`.
 #[inline]

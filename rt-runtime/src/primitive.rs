@@ -13,6 +13,12 @@ pub enum Either<L, R> {
 #[derive(Clone, Copy, Debug)]
 pub struct Never;
 
+/// Gives a jump that type.
+#[inline]
+pub fn never(jump: Never) -> Never {
+    jump
+}
+
 /// A closure that drops this is `FnOnce` and no more, and cannot be cloned.
 pub struct Once;
 
@@ -80,6 +86,20 @@ pub fn unreachable<T>() -> T {
 pub fn run<T>(block: impl FnOnce() -> T) -> T {
     block()
 }
+
+#[diagnostic::on_unimplemented(
+    message = "[type] this method gives a `{Self}`, so it needs a result type",
+    label = "write it after the parameters, as in `pub def len(): usize = ...`",
+    note = "to give nothing, end its body with `;` inside braces"
+)]
+pub trait NoResult {}
+
+#[diagnostic::do_not_recommend]
+impl NoResult for () {}
+
+/// The value of a method that states no result.
+#[inline]
+pub fn no_result(_: impl NoResult) {}
 
 /// Fails an assertion about a snippet.
 #[track_caller]

@@ -34,6 +34,10 @@ impl<'e> Run<'e> {
         Rc::new(Run { cells: RefCell::default(), graveyard: OnceCell::new(), parent: Some(Rc::clone(parent)) })
     }
 
+    pub fn share(run: &Rc<Self>) -> Rc<Self> {
+        Rc::clone(run)
+    }
+
     /// Puts a cell behind a count. If it is still there when this run ends, it is freed then.
     pub fn own<T: 'e>(cell: Cell<T>, run: &Self) -> Rc<Cell<T>> {
         run.watch(Rc::new(cell))

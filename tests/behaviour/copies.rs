@@ -125,3 +125,15 @@ fn a_function_that_gets_all_its_argument_lists_at_once_does_not_copy() {
     };
     assert_eq!((value.0, trace().as_str()), ("a", ""));
 }
+
+#[test]
+fn the_search_for_copies_ends_at_a_function_that_gives_itself() {
+    let both = rt! {
+        def again(): Top = again;
+        val slot = new Ref(again);
+        (!slot)();
+        val x: Rust[Twin] = #(Twin("a"));
+        (x, x)
+    };
+    assert_eq!((both.0.0, both.1.0, trace().as_str()), ("a", "a", "+a"));
+}

@@ -127,3 +127,13 @@ fn errors_name_the_file_the_place_and_the_cause() {
     assert_error(&errors, 9, &["only `def`, `type` and `import`", "value.rt:2:1"]);
     assert!(!errors.iter().any(|error| error.contains("[unbound]")), "follow-on errors: {errors:#?}");
 }
+
+#[test]
+fn a_def_that_nothing_calls_asks_nothing_of_its_importer() {
+    let library = "def unused(file: Rust[Missing]) = rust(file) { missing(file); };
+        def idle(n: Int) = n.absent();
+        def step(n: Int) = n + 1;
+        def twice(n: Int) = step(step(n));";
+    let main = r#"fn main() { print!("{}", rt::rt! { import "lib.rt"; twice(1) }); }"#;
+    assert_eq!(Scratch::new("uncalled").write("lib.rt", library).write("src/main.rs", main).run(), "3");
+}

@@ -3,7 +3,7 @@
 use crate::support::{CHECKOUT, Scratch};
 
 const TOUR: &str = include_str!("fixtures/tour.rs");
-const PRINTED: &str = "5\nrtx!\n()\n6\n10\n6\n";
+const PRINTED: &str = "8\n3\n5\nrtx!\n()\n6\n10\n6\n";
 
 /// Writes a program that runs the tour, with `header` at the top of its one file.
 fn with_tour(scratch: Scratch, header: &str) -> Scratch {
@@ -15,15 +15,16 @@ fn with_tour(scratch: Scratch, header: &str) -> Scratch {
 fn a_renamed_dependency_in_edition_2021() {
     let scratch =
         Scratch::with("renamed", "2021", &format!("cells = {{ package = \"rt-lang\", path = {CHECKOUT:?} }}"));
-    assert_eq!(with_tour(scratch, "use cells::rt;").run(), PRINTED);
+    assert_eq!(with_tour(scratch, "use cells::{class, rt};").run(), PRINTED);
 }
 
 #[test]
 fn a_re_export_from_another_crate() {
     let facade = Scratch::new("facade");
-    facade.write("src/lib.rs", "pub mod prelude { pub use rt::{assert_type as has_type, rt as cells}; }");
+    facade.write("src/lib.rs", "pub mod prelude { pub use rt::{assert_type as has_type, class, rt as cells}; }");
     let scratch = Scratch::with("re-exported", "2024", &format!("facade.path = {:?}", facade.directory()));
-    let header = "use facade::prelude::cells as rt;\nconst _: fn() = || facade::prelude::has_type!({ 1 }, Int);";
+    let header =
+        "use facade::prelude::{cells as rt, class};\nconst _: fn() = || facade::prelude::has_type!({ 1 }, Int);";
     assert_eq!(with_tour(scratch, header).run(), PRINTED);
 }
 
@@ -31,7 +32,7 @@ fn a_re_export_from_another_crate() {
 fn shadowed_standard_names() {
     let header = "#![allow(dead_code, non_camel_case_types, non_upper_case_globals, unused_macros)]
         #![no_implicit_prelude]
-        use ::rt::rt;
+        use ::rt::{class, rt};
         use ::std::{assert_eq, convert::{From as _, Into as _}};
         mod std {} mod core {} mod alloc {} mod rt {}
         struct Option; struct Some; struct None; struct Result; struct Ok; struct Err;
@@ -49,7 +50,7 @@ fn shadowed_standard_names() {
 #[test]
 fn a_crate_without_std_in_its_prelude() {
     let scratch = Scratch::new("no-std");
-    scratch.write("src/lib.rs", format!("#![no_std]\nuse rt::rt;\n{TOUR}"));
+    scratch.write("src/lib.rs", format!("#![no_std]\nuse rt::{{class, rt}};\n{TOUR}"));
     assert_eq!(scratch.write("src/main.rs", "fn main() { no_std::tour() }").run(), PRINTED);
 }
 
@@ -58,13 +59,13 @@ fn strict_lints_under_clippy() {
     let header = "#![forbid(unsafe_code)]
         #![deny(warnings, unused, rust_2018_idioms, unused_qualifications, unused_results, trivial_casts)]
         #![deny(clippy::pedantic, clippy::nursery)]
-        use rt::rt;";
+        use rt::{class, rt};";
     with_tour(Scratch::new("lints"), header).assert_passes_clippy();
 }
 
 #[test]
 fn lints_that_are_forbidden_rather_than_denied() {
-    let header = "#![forbid(unsafe_code, nonstandard_style)]\nuse rt::rt;";
+    let header = "#![forbid(unsafe_code, nonstandard_style)]\nuse rt::{class, rt};";
     assert_eq!(with_tour(Scratch::new("forbidden"), header).run(), PRINTED);
 }
 

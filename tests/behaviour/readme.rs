@@ -15,7 +15,7 @@ fn the_snippet_runs() {
 
 #[test]
 fn the_error_is_the_real_one() {
-    let broken = first_block("rust").replace("move count;\n", "move count;\n        add(1);\n");
+    let broken = first_block("rust").replace("take(log);\n", "take(log);\n        warn(\"late\");\n");
     let stderr = Scratch::new("readme-broken").write("src/main.rs", broken).cargo("build").stderr;
     let (message, place) = first_block("text").split_once("--> ").unwrap();
     assert!(stderr.starts_with(place.lines().next().unwrap()), "{stderr}");

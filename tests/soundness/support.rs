@@ -21,25 +21,61 @@ macro_rules! resource {
         pub struct $name {
             id: u32,
             copy: u32,
+            pub mark: i64,
         }
 
         impl $name {
             pub fn new() -> $name {
-                let new = $name { id: MADE.with(next), copy: 0 };
+                let new = $name { id: MADE.with(next), copy: 0, mark: 0 };
                 println!("new {new:?}");
                 new
+            }
+
+            fn label(&self) -> String {
+                format!("{}({})", stringify!($name), self.id)
+            }
+
+            pub fn peek(&self) -> i64 {
+                look(self);
+                self.mark
+            }
+
+            pub fn spend(self) -> i64 {
+                self.peek()
+            }
+
+            pub fn bump(&mut self, step: i64) {
+                self.mark = self.mark.wrapping_add(step);
+            }
+
+            pub fn visit(&mut self, visitor: impl FnOnce(i64) -> i64) {
+                self.mark = visitor(self.mark);
+            }
+
+            pub fn trade(&mut self, other: &mut $name) {
+                std::mem::swap(self, other);
+            }
+        }
+
+        impl IntoIterator for &$name {
+            type Item = i64;
+            type IntoIter = std::ops::Range<i64>;
+
+            fn into_iter(self) -> Self::IntoIter {
+                1..3
             }
         }
 
         impl Debug for $name {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                write!(f, "{}({})", stringify!($name), self.id)
+                f.write_str(&self.label())?;
+                if self.mark == 0 { Ok(()) } else { write!(f, "{:+}", self.mark) }
             }
         }
 
         impl Drop for $name {
             fn drop(&mut self) {
-                println!("drop {self:?} {}", self.copy);
+                println!("drop {} {}", self.label(), self.copy);
             }
         }
     };
@@ -49,14 +85,39 @@ resource!(Ticket);
 
 impl Clone for Ticket {
     fn clone(&self) -> Ticket {
-        let clone = Ticket { id: self.id, copy: CLONED.with(next) };
-        println!("clone {self:?} {}", clone.copy);
+        let clone = Ticket { id: self.id, copy: CLONED.with(next), mark: self.mark };
+        println!("clone {} {}", self.label(), clone.copy);
         clone
     }
 }
 
 pub fn look(value: &impl Debug) {
     println!("see {value:?}");
+}
+
+pub fn compare(one: &impl Debug, other: &impl Debug) {
+    look(one);
+    look(other);
+}
+
+pub fn pass<T>(value: T) -> T {
+    value
+}
+
+pub fn apply<T, R>(argument: T, function: impl FnOnce(T) -> R) -> R {
+    function(argument)
+}
+
+pub fn twice(function: impl Fn(i64) -> i64) -> i64 {
+    function(function(1))
+}
+
+pub fn halve(number: i64) -> Option<i64> {
+    (number % 2 == 0).then_some(number / 2)
+}
+
+pub fn tickets(count: i64) -> impl Iterator<Item = Ticket> {
+    (0..count).map(|_| Ticket::new())
 }
 
 pub fn stumble() {

@@ -2,12 +2,12 @@ use rt::rt;
 
 fn main() {
     rt! {
-        def double(n: i64) = n * 2;
+        def shout(text: String) = text + "!";
     };
 }
 
 fn mended() {
     rt! {
-        def double(n: Int) = n * 2;
+        def shout(text: Str) = text + "!";
     };
 }

@@ -51,7 +51,10 @@ fn run(program: &ast::Program, purpose: Purpose, explaining: bool) -> (Option<ty
     };
     let program = transformed.as_ref().unwrap_or(program);
     let mut checker = Checker::new(program, explaining, report::diagnose);
-    let typed = checker.program(&program.body, purpose);
+    let typed = match &program.class {
+        Some(class) => checker.class(&program.body, class),
+        None => checker.program(&program.body, purpose),
+    };
     let (accepted, explanation) = checker.finish();
     (accepted.then_some(typed), explanation)
 }

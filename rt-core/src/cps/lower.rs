@@ -7,7 +7,8 @@ use super::steps::{Capture, Step, assemble};
 use crate::limits::TREE_DEPTH;
 use crate::span::Span;
 use crate::syntax::ast::{
-    BinaryOp, Binding, BindingId, Block, Expected, Expr, ExprKind, Literal, Name, Pattern, QType, Stmt, StmtKind, Type,
+    BinaryOp, Binding, BindingId, Block, Expected, Expr, ExprKind, Foreign, Literal, Name, Pattern, QType, RustForm,
+    Stmt, StmtKind, Type,
 };
 
 /// `None` if there are so many `shift`s in a row that the tree must not even be built.
@@ -172,12 +173,17 @@ impl Lowerer<'_> {
         let demand = Demand::of(&expr);
         let is_ordinary_cell = matches!(&expr.kind, ExprKind::NewRef(_, content) if !is_move(content));
         let call = matches!(expr.kind, ExprKind::Call(..)).then_some(expr.span);
+        let has_receiver = match &expr.kind {
+            ExprKind::Call(callee, _) => matches!(callee.kind, ExprKind::Rust(_)),
+            kind => matches!(kind, ExprKind::Foreign(Foreign::Method(..), _) | ExprKind::Assign(..)),
+        };
         let (mut index, mut first) = (0, None);
         expr.for_each_child_mut(&mut |slot| {
             if index <= last {
                 let operand = std::mem::replace(slot, literal(Literal::Unit, slot.span));
                 let operand = self.value(operand, &mut demand.on(index, first.as_ref()).into());
                 *slot = match call {
+                    _ if index == 0 && has_receiver && is_rust_place(&operand) => operand,
                     Some(call) if index == 0 && last > 0 => self.callee(operand, call),
                     _ if index < last => self.hoist(operand),
                     // Bare, the end of an opened block would make the cell an owning one.
@@ -284,7 +290,18 @@ fn is_inert(expr: &Expr) -> bool {
         ExprKind::Literal(_) | ExprKind::Name(_) | ExprKind::Lambda(..) | ExprKind::TypeLambda(..) => true,
         ExprKind::Field(tuple, _) => is_inert(tuple),
         ExprKind::Tuple(parts) => parts.iter().all(is_inert),
+        ExprKind::Foreign(Foreign::Borrow { .. }, operands) => operands.iter().all(is_rust_place),
+        ExprKind::Foreign(_, operands) => operands.is_empty(),
         _ => false,
+    }
+}
+
+/// Rust works on such a value where it is, once the arguments have been evaluated.
+fn is_rust_place(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::Foreign(Foreign::Field(_) | Foreign::Deref, operands) => operands.iter().all(is_rust_place),
+        ExprKind::Rust(block) => block.form == RustForm::Splice,
+        _ => is_inert(expr),
     }
 }
 

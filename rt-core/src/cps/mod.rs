@@ -76,7 +76,9 @@ impl Walker<'_> {
                 self.block(body, Delimiter::Reset);
             }
             ExprKind::Lambda(_, body) | ExprKind::TypeLambda(_, body) => self.expr(body, delimiter.behind("function")),
-            ExprKind::While(..) => expr.for_each_child_mut(&mut |child| self.expr(child, delimiter.behind("loop"))),
+            ExprKind::While(..) | ExprKind::For(_) => {
+                expr.for_each_child_mut(&mut |child| self.expr(child, delimiter.behind("loop")))
+            }
             _ => expr.for_each_child_mut(&mut |child| self.expr(child, delimiter)),
         }
         self.depth -= 1;

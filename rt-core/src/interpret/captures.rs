@@ -13,7 +13,9 @@ impl<'p> Function<'p> {
         let mut unnamed: &[Value] = &[];
         match &self.code {
             Code::Lambda(_, body) | Code::TypeLambda(body) => mentioned(vec![body], &self.env, &mut named),
-            Code::GenericDef(def) | Code::Def(def, _) => mentioned(vec![&def.body], &self.env, &mut named),
+            Code::GenericDef(definition) | Code::Def(definition, _) => {
+                mentioned(definition.with_later().map(|def| &def.body).collect(), &self.env, &mut named);
+            }
             Code::Continuation(frames, operands) => {
                 frames.iter().for_each(|frame| mentioned(remaining(frame), &frame.env, &mut named));
                 unnamed = operands;
@@ -46,6 +48,7 @@ fn remaining<'p>(frame: &Frame<'p>) -> Vec<&'p Expr> {
         Hole::Statement(block, index) => statements(block, index + 1, &mut code),
         Hole::Condition(expr) if !matches!(expr.kind, ExprKind::While(..)) => children(expr, 1, &mut code),
         Hole::Condition(expr) | Hole::LoopBody(expr) => code.push(expr),
+        Hole::Round(_, each, _) => code.push(&each.body),
         Hole::Instance(..) | Hole::Discard(_) | Hole::Reset(..) => {}
     }
     code
@@ -59,6 +62,9 @@ fn children<'p>(expr: &'p Expr, skipped: usize, code: &mut Vec<&'p Expr>) {
             code.extend([condition, then].into_iter().chain(otherwise).skip(skipped).map(|child| &**child));
         }
         ExprKind::While(condition, body) => code.extend([&**condition, body]),
+        ExprKind::For(each) => {
+            code.extend([&each.source].into_iter().chain(&each.end).skip(skipped).chain([&each.body]))
+        }
         _ => code.extend((skipped..).map_while(|index| operand(expr, index))),
     }
 }

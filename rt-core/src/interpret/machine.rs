@@ -1,9 +1,10 @@
 //! The machine's state, and the steps that find the next redex: the paper's evaluation contexts, kept as a stack.
 
-use super::hole::{Hole, operand};
-use super::outcome::{Event, Outcome, Reduced, Step, stuck};
+use super::hole::{Hole, is_rust_operation, operand};
+use super::outcome::{Event, Jump, Outcome, Reduced, Step, stuck};
 use super::store::Store;
-use super::value::{Code, Env, Frame, Function, Value};
+use super::tail::is_tail_call;
+use super::value::{Code, Definition, Env, Frame, Function, Value};
 use crate::check;
 use crate::span::Span;
 use crate::syntax::ast::{BinaryOp, BindingId, Block, Expr, ExprKind, Name, Pattern, Program, StmtKind};
@@ -16,6 +17,7 @@ pub struct Machine<'p> {
     program: &'p Program,
     pub(super) control: Control<'p>,
     pub(super) env: Env<'p>,
+    pub(super) activation: u64,
     pub(super) frames: Vec<Frame<'p>>,
     /// The operands that the frames have evaluated so far.
     pub(super) operands: Vec<Value<'p>>,
@@ -36,6 +38,8 @@ pub enum Control<'p> {
     Block(&'p Block, usize),
     /// Hands a value to the innermost frame.
     Return(Value<'p>),
+    /// A Rust operation, with the values of its operands. Those of a `for` are its source and the number of the round.
+    Rust(&'p Expr, Vec<Value<'p>>),
 }
 
 /// A finished run.
@@ -56,6 +60,7 @@ impl<'p> Machine<'p> {
             program,
             control: Control::Block(&program.body, 0),
             env: Env::default(),
+            activation: 0,
             frames: Vec::new(),
             operands: Vec::new(),
             store: Store::default(),
@@ -130,6 +135,11 @@ impl<'p> Machine<'p> {
         self.frames.len()
     }
 
+    /// The step that called the running function, or 0 in the snippet's own code.
+    pub fn activation(&self) -> u64 {
+        self.activation
+    }
+
     fn try_step(&mut self) -> Reduced<'p, Step> {
         if let (Control::Return(value), []) = (&self.control, &self.frames[..]) {
             return Err(Outcome::Value(value.clone()));
@@ -140,6 +150,7 @@ impl<'p> Machine<'p> {
             Control::Eval(expr) => Ok(Step { span: expr.span, event: self.eval(expr)? }),
             Control::Block(block, index) => Ok(self.statement(block, index)),
             Control::Return(value) => self.fill_hole(value),
+            Control::Rust(expr, _) => Err(Outcome::Rust { span: expr.span }),
         }
     }
 
@@ -156,7 +167,11 @@ impl<'p> Machine<'p> {
             | ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _, condition, _) => {
                 self.descend(Hole::Condition(expr), condition)
             }
-            ExprKind::Call(callee, _) => self.descend(Hole::Callee(expr, 0), callee),
+            ExprKind::Break => return self.loop_jump(expr, Jump::Break),
+            ExprKind::Continue => return self.loop_jump(expr, Jump::Continue),
+            ExprKind::Return(None) => return Ok(self.leave(Control::Return(Value::Unit))),
+            ExprKind::Return(Some(value)) if is_tail_call(value) => return Ok(self.leave(Control::Eval(value))),
+            ExprKind::Call(callee, _) if !is_rust_operation(expr) => self.descend(Hole::Callee(expr, 0), callee),
             ExprKind::Reset(block) => {
                 self.push(Hole::Reset(expr.span, self.operands.len()));
                 self.control = Control::Block(block, 0);
@@ -184,7 +199,7 @@ impl<'p> Machine<'p> {
     }
 
     pub(super) fn push(&mut self, hole: Hole<'p>) {
-        self.frames.push(Frame { hole, env: self.env.clone() });
+        self.frames.push(Frame { hole, env: self.env.clone(), activation: self.activation });
     }
 
     fn descend(&mut self, hole: Hole<'p>, expr: &'p Expr) {
@@ -207,8 +222,7 @@ impl<'p> Machine<'p> {
         match &stmt.kind {
             StmtKind::Val { value, .. } | StmtKind::Expr(value) => self.descend(Hole::Statement(block, index), value),
             StmtKind::Def(def) => {
-                let code = if def.type_params.is_empty() { Code::Def(def, 0) } else { Code::GenericDef(def) };
-                self.env.bind(def.name.binding, self.close(stmt.span, code));
+                self.env.bind(def.name.binding, Definition(&block.stmts[index..]).close(&self.env));
                 return Step { span: stmt.span, event: Event::Bind };
             }
             StmtKind::Alias(_) => {}
@@ -217,8 +231,8 @@ impl<'p> Machine<'p> {
     }
 
     fn fill_hole(&mut self, value: Value<'p>) -> Reduced<'p, Step> {
-        let Some(Frame { hole, env }) = self.frames.pop() else { return Err(Outcome::Value(value)) };
-        self.env = env;
+        let Some(Frame { hole, env, activation }) = self.frames.pop() else { return Err(Outcome::Value(value)) };
+        (self.env, self.activation) = (env, activation);
         let (span, event) = match hole {
             Hole::Operand(expr, index) => (expr.span, self.operand_done(expr, index, value)?),
             Hole::Callee(call, applied) => (call.span, self.callee_done(call, applied, value)?),
@@ -226,6 +240,7 @@ impl<'p> Machine<'p> {
             Hole::Statement(block, index) => (block.stmts[index].span, self.statement_done(block, index, value)?),
             Hole::Condition(expr) => (expr.span, self.branch(expr, value)?),
             Hole::LoopBody(expr) => (expr.span, self.eval(expr)?),
+            Hole::Round(expr, each, round) => (expr.span, self.round(expr, each, round + 1)?),
             Hole::Discard(span) => {
                 self.control = Control::Return(Value::Unit);
                 (span, Event::Focus)
@@ -258,7 +273,11 @@ impl<'p> Machine<'p> {
     fn statement_done(&mut self, block: &'p Block, index: usize, value: Value<'p>) -> Reduced<'p, Event> {
         self.control = Control::Block(block, index + 1);
         let StmtKind::Val { pattern, .. } = &block.stmts[index].kind else { return Ok(Event::Focus) };
-        let (mut next, mut pending) = (Some((pattern, &value)), Vec::new());
+        self.bind_pattern(pattern, &value).map(|()| Event::Bind)
+    }
+
+    pub(super) fn bind_pattern(&mut self, pattern: &Pattern, value: &Value<'p>) -> Reduced<'p, ()> {
+        let (mut next, mut pending) = (Some((pattern, value)), Vec::new());
         while let Some((pattern, value)) = next {
             match (pattern, value) {
                 (Pattern::Name(name), _) => self.env.bind(name.binding, value.clone()),
@@ -270,7 +289,7 @@ impl<'p> Machine<'p> {
             }
             next = pending.pop();
         }
-        Ok(Event::Bind)
+        Ok(())
     }
 
     fn branch(&mut self, expr: &'p Expr, condition: Value<'p>) -> Reduced<'p, Event> {

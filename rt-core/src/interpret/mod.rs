@@ -6,22 +6,25 @@
 //! It shares no code with the runtime or the emitter, which are tested against it.
 //!
 //! [`run`] gives the result. To watch a program, make a [`Machine`] and look at it between calls of [`Machine::step`].
-//! A `rust` block ends the run, unless the caller steps in with [`Machine::give`].
+//! A `rust` block or a Rust operation ends the run, unless the caller steps in with [`Machine::give`].
 
 mod captures;
+mod defs;
 mod foreign;
 mod hole;
+mod jumps;
 mod location;
 mod machine;
 mod operators;
 mod outcome;
 mod reduce;
 mod store;
+mod tail;
 mod value;
 
 pub use location::{Death, Location};
 pub use machine::{Control, Machine, Run};
-pub use outcome::{Event, Outcome, Step};
+pub use outcome::{Event, Jump, Outcome, Step};
 pub use store::{Access, AccessKind, Cell, Site, State, Store};
 pub use value::{Env, Function, Tuple, Value};
 

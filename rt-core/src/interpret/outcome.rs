@@ -22,6 +22,10 @@ pub enum Event {
     Bind,
     /// An `if`, `while`, `&&` or `||` found its condition to be this.
     Branch(bool),
+    /// A `for` began a round, or found no item left.
+    Round(bool),
+    /// The frames that it leaves are gone. A `return` that ends in a call has yet to work out its value.
+    Jump(Jump),
     /// A function or continuation was entered, with values or with types.
     Call,
     Allocate(Location),
@@ -46,6 +50,13 @@ pub enum Event {
     Shift,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    Break,
+    Continue,
+    Return,
+}
+
 #[derive(Clone, Debug)]
 pub enum Outcome<'p> {
     Value(Value<'p>),
@@ -68,7 +79,7 @@ pub enum Outcome<'p> {
         reason: &'static str,
     },
     OutOfFuel,
-    /// Only rustc can run a Rust block.
+    /// Only rustc can run Rust code.
     Rust {
         span: Span,
     },

@@ -1,6 +1,6 @@
 //! The reduction rules, for expressions whose operands are values.
 
-use super::hole::Hole;
+use super::hole::{Hole, is_rust_operation};
 use super::location::{Death, Location};
 use super::machine::{Control, Machine};
 use super::operators;
@@ -22,6 +22,15 @@ impl<'p> Machine<'p> {
     pub(super) fn reduce(&mut self, expr: &'p Expr, count: usize) -> Reduced<'p, Event> {
         let site = Site { step: self.steps, span: expr.span };
         let (value, event) = match &expr.kind {
+            _ if is_rust_operation(expr) => {
+                self.control = Control::Rust(expr, self.operands.split_off(self.operands.len() - count));
+                return Ok(Event::Focus);
+            }
+            ExprKind::For(each) => return self.round(expr, each, 0),
+            ExprKind::Return(_) => {
+                let value = self.pop();
+                return Ok(self.leave(Control::Return(value)));
+            }
             ExprKind::Call(..) => {
                 let callee = self.operands.remove(self.operands.len() - count);
                 return self.step_beta(expr.span, callee, count - 1);
@@ -141,20 +150,21 @@ impl<'p> Machine<'p> {
         }
         match &callee.code {
             Code::Lambda(params, body) if params.len() == count => {
-                self.env = callee.env.clone();
+                self.enter(&callee);
                 self.bind_arguments(params);
                 self.control = Control::Eval(body);
             }
-            &Code::Def(def, list) if def.param_lists[list].len() == count => {
-                self.env = callee.env.clone();
+            &Code::Def(definition, list) if definition.def().param_lists[list].len() == count => {
+                let def = definition.def();
+                self.enter(&callee);
                 if list == 0 && def.type_params.is_empty() {
-                    self.env.bind(def.name.binding, Value::Function(callee.clone()));
+                    self.bind_own_names(definition, Value::Function(callee.clone()));
                 }
                 self.bind_arguments(&def.param_lists[list]);
                 self.control = if list + 1 == def.param_lists.len() {
                     Control::Eval(&def.body)
                 } else {
-                    Control::Return(self.close(callee.span, Code::Def(def, list + 1)))
+                    Control::Return(self.close(callee.span, Code::Def(definition, list + 1)))
                 };
             }
             Code::Continuation(frames, operands) if count == 1 => {
@@ -168,6 +178,10 @@ impl<'p> Machine<'p> {
         Ok(Event::Call)
     }
 
+    fn enter(&mut self, function: &Function<'p>) {
+        (self.env, self.activation) = (function.env.clone(), self.steps);
+    }
+
     fn bind_arguments(&mut self, params: &[Param]) {
         for (param, value) in params.iter().zip(self.operands.drain(self.operands.len() - params.len()..)) {
             self.env.bind(param.name.binding, value);
@@ -177,12 +191,12 @@ impl<'p> Machine<'p> {
     /// Types are erased, but the body of a type abstraction runs at each application.
     pub(super) fn instantiate(&mut self, span: Span, generic: Value<'p>) -> Reduced<'p, Event> {
         let Value::Function(function) = &generic else { return stuck(span, "only a function takes type arguments") };
-        self.env = function.env.clone();
+        self.enter(function);
         self.control = match function.code {
             Code::TypeLambda(body) => Control::Eval(body),
-            Code::GenericDef(def) => {
-                self.env.bind(def.name.binding, generic.clone());
-                Control::Return(self.close(function.span, Code::Def(def, 0)))
+            Code::GenericDef(definition) => {
+                self.bind_own_names(definition, generic.clone());
+                Control::Return(self.close(function.span, Code::Def(definition, 0)))
             }
             _ => return stuck(span, "the function is not generic"),
         };

@@ -3,7 +3,7 @@
 use super::hole::Hole;
 use super::location::Location;
 use crate::span::Span;
-use crate::syntax::ast::{BindingId, Def, Expr, Literal, Param};
+use crate::syntax::ast::{BindingId, Expr, Literal, Param, Stmt};
 use std::ops::Deref;
 use std::rc::Rc;
 use std::{fmt, iter, mem};
@@ -38,18 +38,23 @@ pub(super) enum Code<'p> {
     Lambda(&'p [Param], &'p Expr),
     TypeLambda(&'p Expr),
     /// A generic `def` that waits for its types.
-    GenericDef(&'p Def),
+    GenericDef(Definition<'p>),
     /// A `def` that waits for this parameter list.
-    Def(&'p Def, usize),
+    Def(Definition<'p>, usize),
     /// The frames up to a `reset`, and the operands that they had evaluated.
     Continuation(Vec<Frame<'p>>, Vec<Value<'p>>),
 }
+
+/// A `def`, and the statements after it.
+#[derive(Clone, Copy)]
+pub(super) struct Definition<'p>(pub &'p [Stmt]);
 
 /// One layer of the evaluation context.
 #[derive(Clone)]
 pub(super) struct Frame<'p> {
     pub hole: Hole<'p>,
     pub env: Env<'p>,
+    pub activation: u64,
 }
 
 /// The values of names: a list that closures share.
@@ -87,7 +92,7 @@ impl Function<'_> {
     /// The name of the `def` that it comes from.
     pub fn name(&self) -> Option<&str> {
         match self.code {
-            Code::GenericDef(def) | Code::Def(def, _) => Some(&def.name.text),
+            Code::GenericDef(definition) | Code::Def(definition, _) => Some(&definition.def().name.text),
             _ => None,
         }
     }

@@ -10,24 +10,54 @@ use std::collections::HashSet;
 
 impl<'a> Lowering<'a> {
     pub(super) fn block(&mut self, block: &'a Block) -> Value {
-        let (homes, guards) = (self.frame.homes.len(), self.frame.guards.len());
-        let (mut steps, releases) = (Vec::new(), block.releases.iter().copied().collect());
-        for stmt in &block.stmts {
-            match (stmt, stmt.named_function()) {
-                (_, Some((name, function))) => self.bind_function(name, function, &mut steps),
-                (Stmt::Val(Pattern::Wildcard, value) | Stmt::Expr(value), _) => steps.extend(self.discard(value)),
-                (Stmt::Val(pattern, value), _) => {
+        self.scope(|this| {
+            let steps = this.statements(block, &[]);
+            this.expr(&block.tail).after(steps)
+        })
+    }
+
+    /// It leaves out those for which `needed` has `false`.
+    pub(super) fn statements(&mut self, block: &'a Block, needed: &[bool]) -> Vec<Step> {
+        let (mut steps, releases, mut end) = (Vec::new(), block.releases.iter().copied().collect(), 0);
+        for group in block.stmts.chunk_by(Stmt::is_in_group_with) {
+            end += group.len();
+            match &group[0] {
+                _ if needed.get(end - 1) == Some(&false) => {}
+                first if first.named_function().is_some() => self.bind_functions(group, &mut steps),
+                Stmt::Val(Pattern::Wildcard, value) | Stmt::Expr(value) => steps.extend(self.discard(value)),
+                Stmt::Val(pattern, value) => {
                     let value = self.expr(value);
                     self.bind_pattern(pattern, value, &releases, &mut steps);
                 }
-                (Stmt::Def { .. }, None) => unreachable!("a `def` names a function"),
+                Stmt::Def { .. } => unreachable!("a `def` names a function"),
             }
         }
-        let value = self.expr(&block.tail);
+        steps
+    }
+
+    /// The names that `inside` binds end with its value.
+    pub(super) fn scope(&mut self, inside: impl FnOnce(&mut Self) -> Value) -> Value {
+        let (homes, guards, names) = (self.frame.homes.len(), self.frame.guards.len(), self.frame.bare_names.len());
+        let value = inside(self);
         self.holds.outlive(&self.frame.homes[homes..], &value.layout);
         self.frame.homes.truncate(homes);
         self.frame.guards.truncate(guards);
-        value.after(steps)
+        self.frame.bare_names.truncate(names);
+        value
+    }
+
+    /// Code that runs with data from Rust under these names, and the variables that take the data.
+    pub(super) fn with_locals(&mut self, locals: &[Local], body: impl FnOnce(&mut Self) -> Value) -> (Vec<Var>, Value) {
+        let layouts: Vec<Layout> = locals.iter().map(|local| self.general(&local.shape)).collect();
+        let mut params = Vec::new();
+        let value = self.scope(|this| {
+            let (vars, rebinding) =
+                this.bind_all(&layouts, |this, index, value, steps| this.bind(&locals[index], value, false, steps));
+            let steps = vars.iter().copied().map(Step::Identify).chain(rebinding).collect();
+            params = vars;
+            body(this).after(steps)
+        });
+        (params, value)
     }
 
     /// A name whose value is not wanted keeps it, unless this is its last use.
@@ -36,11 +66,23 @@ impl<'a> Lowering<'a> {
         (!stays).then(|| Step::Do(self.expr(expr).dropped()))
     }
 
-    fn bind_function(&mut self, name: &Local, function: &Function, steps: &mut Vec<Step>) {
-        self.declare_host(function.id, steps);
-        if self.built_at_mention(name.id).is_none() {
-            let closure = self.close(function.id);
-            self.bind(name, closure, false, steps);
+    fn bind_functions(&mut self, group: &'a [Stmt], steps: &mut Vec<Step>) {
+        let group: Vec<(&Local, &Function)> = group.iter().filter_map(Stmt::named_function).collect();
+        let natives: Vec<&Function> = group.iter().map(|it| it.1).filter(|function| function.is_native).collect();
+        if let Some(first) = natives.first() {
+            let native = self.native(&natives);
+            let place = match native.layout {
+                Layout::Pointer(..) => self.temporary(native, steps),
+                _ => self.home(group[0].0, native, steps),
+            };
+            self.frame.slots.insert(Capture::Host(first.id), place);
+        }
+        group.iter().for_each(|(_, function)| self.declare_host(function.id, steps));
+        for (name, function) in group {
+            if self.built_at_mention(name.id).is_none() {
+                let closure = self.close(function.id);
+                self.bind(name, closure, false, steps);
+            }
         }
     }
 
@@ -67,7 +109,7 @@ impl<'a> Lowering<'a> {
         self.bind_all(arguments, |this, index, argument, steps| {
             let param = &function.params[index];
             // The later lists of a curried function copy such a parameter from one to the next.
-            let is_handed_on = function.body.as_function().is_some() && param.shape.may_clone();
+            let is_handed_on = function.next_list().is_some() && param.shape.may_clone();
             let argument = this.refine(argument, &param.shape);
             this.bind(param, argument, is_handed_on, steps);
         })

@@ -1,10 +1,11 @@
 //! Calls, instantiations and tail calls.
 
+use super::borrows::takes_a_borrow;
 use super::lowering::Lowering;
 use super::value::{Place, Value};
 use crate::plan::{Layout, Node, Op, Signature, Step};
 use crate::syntax::ast::BindingId;
-use crate::typed::{Expr, ExprKind};
+use crate::typed::{Capture, Expr, ExprKind, FunctionId};
 
 /// One list: of values or of types.
 pub struct Arguments {
@@ -30,10 +31,27 @@ impl<'a> Lowering<'a> {
         if let Some(closure) = self.named_instantiation(call) {
             return closure;
         }
+        if let ExprKind::Call(callee, arguments, _) = &call.kind
+            && arguments.iter().any(|argument| argument.form().is_some())
+        {
+            return self.borrowing_call(callee, arguments, &call.shape);
+        }
+        if let Some((function, values)) = self.native_operands(call) {
+            let native = self.slot(Capture::Host(self.program.ownership.function(function).group.start));
+            return self.call_native(function, native, values);
+        }
         let mut steps = Vec::new();
         let (callee, arguments) = self.operands(call, need, &mut steps);
         let result = self.general(&call.shape);
         self.apply(callee, arguments, &result).after(steps)
+    }
+
+    /// A call that names a native function needs no closure.
+    fn native_operands(&mut self, call: &'a Expr) -> Option<(FunctionId, Vec<Value>)> {
+        let ExprKind::Call(callee, arguments, _) = &call.kind else { return None };
+        let ExprKind::Name(name, _) = callee.uncoerced().kind else { return None };
+        let function = self.built_at_mention(name).filter(|function| self.members.contains_key(function))?;
+        Some((function, arguments.iter().map(|argument| self.expr(argument)).collect()))
     }
 
     /// The type list of a generic `def` runs no code, and has no captures but those of the next list.
@@ -41,7 +59,7 @@ impl<'a> Lowering<'a> {
         let ExprKind::Instantiate(callee, shapes) = &call.kind else { return None };
         let ExprKind::Name(name, _) = callee.uncoerced().kind else { return None };
         let generic = self.index.function(self.built_at_mention(name)?);
-        let next = generic.body.as_function()?;
+        let next = generic.next_list()?;
         let given: Vec<Layout> = shapes.iter().map(|shape| self.general(shape)).collect();
         let outer = self.frame.types[..self.program.ownership.function(generic.id).type_depth].into();
         let mut types = self.with_type_arguments(&outer, &generic.type_params, &given);
@@ -72,7 +90,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn callee_as(&mut self, callee: &'a Expr, need: Callee, steps: &mut Vec<Step>) -> Place {
-        let is_forced = self.is_forced() && need == Callee::Any;
+        let is_forced = self.is_forced() && need == Callee::Any && !takes_a_borrow(&callee.shape);
         let value = match self.in_place(callee) {
             Some(place) if is_forced && matches!(place.layout, Layout::Closure(_)) => self.copy(&place),
             Some(place) => return place,
@@ -86,6 +104,10 @@ impl<'a> Lowering<'a> {
     /// `result` is the general layout of the call's type.
     pub(super) fn apply(&mut self, callee: Place, arguments: Arguments, result: &Layout) -> Value {
         match callee.layout.clone() {
+            Layout::Closure(closure) if self.members.contains_key(&closure.function) => {
+                let native = Place::borrowed(callee.node.field(0), closure.captures[0].clone());
+                self.call_native(closure.function, native, arguments.values)
+            }
             Layout::Closure(_) => {
                 let (entry, inputs) = self.entry(callee, arguments);
                 let (routine, result) = self.instance(entry);
@@ -121,11 +143,20 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn tail_call(&mut self, call: &'a Expr, spared: &[BindingId]) -> Value {
+        if let Some((function, values)) = self.native_operands(call) {
+            return self.jump_to_native(function, values, spared);
+        }
         let mut steps = Vec::new();
-        let (callee, arguments) = self.operands(call, Callee::Known, &mut steps);
+        let (mut callee, arguments) = self.operands(call, Callee::Known, &mut steps);
+        // Only a closure that this round was lent can be lent to the next.
+        if let (Layout::Closure(closure), false) = (&callee.layout, callee.is_owned)
+            && !matches!(&self.frame.function, Some((running, held)) if *running == closure.function && !held.is_owned)
+        {
+            let own = self.close(closure.function);
+            callee = self.temporary(own, &mut steps);
+        }
         let (entry, inputs) = self.entry(callee, arguments);
         let round = self.round(entry);
-        let cancelled = self.frame.guards.iter().filter(|(name, _)| spared.contains(name)).map(|it| it.1).collect();
-        Value::new(Node::Jump(round, inputs, cancelled), Layout::Jump).after(steps)
+        Value::new(Node::Jump(round, inputs, self.guards_of(spared)), Layout::Jump).after(steps)
     }
 }

@@ -45,9 +45,9 @@ impl Lowering<'_> {
         Value::new(node, Layout::counted(value.layout))
     }
 
-    /// For conversions that are large, or that need themselves. `to` is general.
+    /// For conversions that are large, or that need themselves. `to` is general, but for how a native holds its cells.
     pub(super) fn convert_by_routine(&mut self, value: Value, to: &Layout) -> Value {
-        let key = (self.detach(&value.layout), to.clone());
+        let key = (self.detach(&value.layout), self.holds.count(to));
         let id = match self.conversions.get(&key) {
             Some(id) => *id,
             None => self.conversion(key.0, key.1),
@@ -82,7 +82,8 @@ impl Lowering<'_> {
     ) -> Node {
         let params = params.map(|layout| self.unnamed(layout));
         let vars = params.iter().map(|param| param.0).collect();
-        Node::Lambda(Box::new(Lambda { params: vars, body: body(self, params.map(|param| param.1)), is_kept }))
+        let body = body(self, params.map(|param| param.1));
+        Node::Lambda(Box::new(Lambda { params: vars, body, is_kept, keeps_borrows: false }))
     }
 }
 

@@ -2,12 +2,14 @@
 
 use super::lowering::Lowering;
 use super::value::{Place, Value};
-use crate::plan::{Layout, Node, Op};
+use crate::plan::{Layout, Node, Op, Term};
+use crate::typed::Form;
 
 impl Lowering<'_> {
     pub(super) fn copy(&mut self, place: &Place) -> Value {
         let node = match &place.layout {
-            Layout::Rust(index) => Op::CopyRust.of([Node::Copier(*index), place.reference()]),
+            Layout::Rust(index) if self.is_inlined() => self.copy_in_place(place, *index),
+            Layout::Rust(index) => Op::CopyRust.of([self.copier(*index), place.reference()]),
             Layout::Tuple(fields) if place.layout.has_field(Layout::is_rust) => {
                 Node::Tuple((0..fields.len()).map(|index| self.copy(&place.field(index)).node).collect())
             }
@@ -15,6 +17,24 @@ impl Lowering<'_> {
             _ => Op::Clone.of([place.reference()]),
         };
         Value::new(node, place.layout.clone())
+    }
+
+    /// A `&mut` is borrowed again.
+    fn copy_in_place(&self, place: &Place, rust_type: usize) -> Node {
+        let term = |form: Form, operand: Node| {
+            Node::Term(Box::new(Term {
+                form: Some(form),
+                operands: vec![operand],
+                layout: Layout::Unit,
+                span: self.at,
+            }))
+        };
+        match &self.plan.rust_types[rust_type].written {
+            Some(ty) if ty.is_mutable_reference() && place.is_owned => {
+                term(Form::Borrow { is_mutable: true }, term(Form::Deref, place.node.clone()))
+            }
+            _ => term(Form::Copy, place.node.clone()),
+        }
     }
 
     /// Moves what copies of a value must share behind counts. `general` is the layout of its type.

@@ -29,9 +29,9 @@ impl Lowering<'_> {
         let (var, held) = self.unnamed(&if once { function.layout } else { Layout::borrowed(function.layout) });
         let mut steps = Vec::new();
         let callee: Place = if once { self.temporary(held.moved(), &mut steps) } else { held.target().target() };
-        let (params, value) = self.call_from_rust(callee, shape);
-        let body = self.export(value.after(steps), &shape.result, result);
-        Node::Export(Box::new(plan::Export { held: (var, function.node), once, holds_only_data, params, body }))
+        let code =
+            self.call_from_rust(callee, shape, |this, value| this.export(value.after(steps), &shape.result, result));
+        Node::Export(Box::new(plan::Export { held: (var, function.node), once, holds_only_data, code }))
     }
 
     fn shared_by_clones(&mut self, function: Value) -> Value {
@@ -45,5 +45,5 @@ impl Lowering<'_> {
 
 /// A function that holds only data can go to another thread.
 fn is_local(part: &Layout) -> bool {
-    part.is_opaque() || matches!(part, Layout::Cell(_) | Layout::Pointer(..) | Layout::Host(_))
+    part.is_opaque() || matches!(part, Layout::Cell(_) | Layout::Pointer(..) | Layout::Host(_) | Layout::Native(..))
 }

@@ -2,16 +2,17 @@
 
 use super::lowering::Lowering;
 use super::value::Value;
-use crate::plan::{Layout, Node, Op};
+use crate::plan::{Layout, Node, Op, Var};
 use crate::span::Span;
 use crate::syntax::ast::{BinaryOp, Literal, UnaryOp};
-use crate::typed::{Expr, ExprKind, Shape};
+use crate::typed::{Expr, ExprKind, Form, Shape};
 
 impl<'a> Lowering<'a> {
     pub(super) fn expr(&mut self, expr: &'a Expr) -> Value {
+        let outer = std::mem::replace(&mut self.at, expr.span);
         self.depth += 1;
         let value = self.operation(expr);
-        self.depth -= 1;
+        (self.depth, self.at) = (self.depth - 1, outer);
         self.refine(value, &expr.shape)
     }
 
@@ -22,14 +23,21 @@ impl<'a> Lowering<'a> {
         match &expr.kind {
             ExprKind::Name(..) => unreachable!("a name is a place"),
             ExprKind::Literal(literal) => literal_value(literal),
+            ExprKind::Parameter(index) => Value::new(Node::Var(Var(*index)), self.general(&expr.shape)),
             ExprKind::Tuple(fields) => Value::tuple(fields.iter().map(|field| self.expr(field))),
             ExprKind::Field(tuple, index) => self.field(tuple, *index),
             ExprKind::Block(block) => self.block(block),
             ExprKind::Unary(operator, operand) => self.unary(*operator, expr.span, operand),
             ExprKind::Binary(operator, at, left, right) => self.binary(*operator, *at, left, right, &expr.shape),
             ExprKind::If(test, then, otherwise) => self.branches(test, [then, otherwise], &expr.shape),
-            ExprKind::While(test, body) => self.repeat(test, body),
-            ExprKind::Function(function) => self.function(function.id),
+            ExprKind::While(test, body) => self.while_loop(test, body),
+            ExprKind::For(item, source, body) => self.for_loop(item, source, body),
+            ExprKind::Foreign(Form::Argument, term) => self.rust_expression(&term[0], &expr.shape),
+            ExprKind::Range(..) | ExprKind::Foreign(..) => unreachable!("it is a part of a Rust expression"),
+            ExprKind::Break => self.jump(Node::Break),
+            ExprKind::Continue => self.jump(Node::Continue),
+            ExprKind::Return(value, spared) => self.return_value(value, spared),
+            ExprKind::Function(function) => self.function(function),
             ExprKind::Call(..) | ExprKind::Instantiate(..) => self.call(expr),
             ExprKind::TailCall(call, spared) => self.tail_call(call, spared),
             ExprKind::NewRef(content) => self.new_ref(content),
@@ -42,6 +50,7 @@ impl<'a> Lowering<'a> {
             ExprKind::Swap(owner, cell) => self.swap(owner, cell),
             ExprKind::Print(operand) => self.print(operand),
             ExprKind::Rust(_, lent) => self.rust(expr, lent),
+            ExprKind::FromRust(term) => self.rust_expression(term, &expr.shape),
             ExprKind::Coerce(operand) => self.expr(operand),
             ExprKind::Unreachable(operands) => {
                 let steps = operands.iter().filter_map(|operand| self.discard(operand)).collect();
@@ -73,24 +82,6 @@ impl<'a> Lowering<'a> {
                 Value::new(Node::Binary(operator, at, Box::new(operands)), self.general(result))
             }
         }
-    }
-
-    fn branches(&mut self, test: &'a Expr, branches: [&'a Expr; 2], result: &Shape) -> Value {
-        let test = self.expr(test).node;
-        // A branch that never ends takes the layout of the other.
-        let branches = branches.map(|it| if it.uncoerced().shape == Shape::Nothing { it.uncoerced() } else { it });
-        let (values, general) = (branches.map(|branch| self.expr(branch)).into(), self.general(result));
-        let (nodes, layout) = self.join(values, &general);
-        let [then, otherwise] = nodes.try_into().expect("there are two");
-        Value::new(Node::If(Box::new([test, then, otherwise])), layout)
-    }
-
-    fn repeat(&mut self, test: &'a Expr, body: &'a Expr) -> Value {
-        self.frame.loops += 1;
-        let test = self.expr(test).node;
-        let body = Node::UNIT.after(self.discard(body).into_iter().collect());
-        self.frame.loops -= 1;
-        Value::unit(Node::While(Box::new([test, body])))
     }
 
     fn print(&mut self, operand: &'a Expr) -> Value {

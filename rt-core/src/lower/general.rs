@@ -1,15 +1,18 @@
 //! The general layout of a type, which can hold any of its values, and the limits past which a value takes it.
 
-use super::lowering::{Layouts, Lowering, intern};
+use super::lowering::{Layouts, Lowering};
 use super::value::Value;
 use crate::plan::{Layout, Types};
 use crate::typed::{Shape, TypeVar};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 /// How many closures a name or an argument may hold, one inside another or side by side.
 const CLOSURE_LIMIT: usize = 32;
 /// How large a type argument may be, for a generic function to be laid out for it.
 const TYPE_ARGUMENT_LIMIT: usize = 64;
+/// How many smaller arguments the same parameter may have in the calls that lead to this one.
+const GROWTH_LIMIT: usize = 2;
 
 impl Lowering<'_> {
     pub(super) fn general(&mut self, shape: &Shape) -> Layout {
@@ -26,7 +29,7 @@ impl Lowering<'_> {
             Shape::Str => Layout::Str,
             Shape::Top => Layout::Top,
             Shape::Nothing => Layout::Never,
-            Shape::Rust(_) | Shape::Inferred => Layout::Rust(self.rust_type(shape)),
+            Shape::Rust(_) | Shape::Inferred => self.rust_layout(shape),
             Shape::Var(var) => types.iter().rfind(|it| it.0 == *var).map_or(Layout::Any, |it| it.1.clone()),
             Shape::Tuple(fields) => Layout::Tuple(fields.iter().map(|field| self.general_with(types, field)).collect()),
             Shape::Cell(cell) => {
@@ -50,14 +53,6 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn rust_type(&mut self, shape: &Shape) -> usize {
-        let index = intern(&mut self.rust_shapes, shape);
-        if index == self.plan.rust_types.len() {
-            self.plan.rust_types.push(if let Shape::Rust(ty) = shape { Some(ty.tokens) } else { None });
-        }
-        index
-    }
-
     /// `outer`, and then these parameters. Those without an argument are unknown.
     pub(super) fn with_type_arguments(
         &mut self,
@@ -68,12 +63,19 @@ impl Lowering<'_> {
         let mut types = outer.to_vec();
         for (index, (param, bound)) in params.iter().enumerate() {
             let layout = match given.get(index) {
-                Some(layout) if self.layouts == Layouts::Best && size(layout) <= TYPE_ARGUMENT_LIMIT => layout.clone(),
+                Some(layout) if self.layouts == Layouts::Best && !self.is_too_large(*param, layout) => layout.clone(),
                 _ => unknown_below(&self.general_with(&types, bound)),
             };
             types.push((*param, layout));
         }
         types.into()
+    }
+
+    /// A function that calls itself at ever larger types would use up every limit, and rustc's patience.
+    fn is_too_large(&self, param: TypeVar, argument: &Layout) -> bool {
+        let earlier = self.instances.open.iter().flat_map(|types| types.iter()).filter(|(own, _)| *own == param);
+        let (wanted, sizes) = (size(argument), earlier.map(|(_, layout)| size(layout)).collect::<BTreeSet<_>>());
+        wanted > TYPE_ARGUMENT_LIMIT || sizes.range(..wanted).count() >= GROWTH_LIMIT
     }
 
     pub(super) fn generalize(&mut self, value: Value, shape: &Shape) -> Value {

@@ -18,7 +18,10 @@ impl<'a> Index<'a> {
     pub fn of(program: &'a Program) -> Index<'a> {
         let mut index = Index::default();
         index.declare(&program.body);
-        program.body.stmts.iter().map(Stmt::value).chain([&*program.body.tail]).for_each(|expr| index.add(expr, None));
+        program.body.for_each_child(&mut |expr| index.add(expr, None));
+        if program.ownership.inlining.is_some() {
+            index.hosted.clear();
+        }
         index
     }
 
@@ -41,6 +44,7 @@ impl<'a> Index<'a> {
     fn add(&mut self, expr: &'a Expr, mut outermost: Option<FunctionId>) {
         match (&expr.kind, outermost) {
             (ExprKind::Block(block), _) => self.declare(block),
+            (ExprKind::For(item, ..), _) => _ = self.locals.insert(item.id, item),
             (ExprKind::Rust(..), Some(outermost)) => self.hosted.entry(outermost).or_default().push(expr),
             (ExprKind::Function(function), _) => {
                 self.functions.push(function);

@@ -2,7 +2,7 @@
 
 use super::calls::Arguments;
 use super::join::joined;
-use super::lowering::{Entry, Frame, Lowering};
+use super::lowering::{Entry, Exit, Frame, Lowering};
 use super::value::{Place, Value};
 use crate::plan::{Layout, Node, Round, Routine, RoutineId, Types, Var};
 use crate::typed::FunctionId;
@@ -93,7 +93,7 @@ impl Lowering<'_> {
         self.instances.unfinished.insert(id.0, false);
         *self.instances.counts.entry(function.id).or_default() += 1;
         // A tail call must know what the earlier lists give, and those call nothing.
-        if self.depth > NESTING_LIMIT && function.body.as_function().is_none() {
+        if self.depth > NESTING_LIMIT && function.next_list().is_none() {
             self.instances.deferred.push((entry, id));
         } else {
             self.lower_routine(entry, id);
@@ -123,17 +123,20 @@ impl Lowering<'_> {
 
     fn lower_routine(&mut self, entry: Entry, id: RoutineId) {
         let inputs = entry.inputs();
-        let caller = mem::replace(&mut self.frame, Frame { rounds: vec![entry], ..Frame::default() });
-        let (mut params, mut values) = (Vec::new(), Vec::new());
+        let exit = Exit { result: Some(self.plan.routines[id.0].result.clone()), is_taken: false };
+        let caller = mem::replace(&mut self.frame, Frame { rounds: vec![entry], exit, ..Frame::default() });
+        let (mut params, mut values, open) = (Vec::new(), Vec::new(), self.instances.open.len());
         while let Some(entry) = self.frame.rounds.get(values.len()).cloned() {
+            self.instances.open.push(Rc::clone(&entry.types));
             let (vars, value) = self.lower_round(&entry);
             params.push(vars);
             values.push(value);
         }
+        self.instances.open.truncate(open);
         // The result is settled before it is converted, as a conversion may call this routine.
         let is_awaited = self.instances.unfinished.remove(&id.0) == Some(true);
         let result = &mut self.plan.routines[id.0].result;
-        if !is_awaited {
+        if !is_awaited && !self.frame.exit.is_taken {
             *result = Some(joined(&values, result)).filter(|it| *it != Layout::Jump).unwrap_or(Layout::Never);
         }
         let result = result.clone();
@@ -163,7 +166,7 @@ impl Lowering<'_> {
         self.frame.types = Rc::clone(&entry.types);
         self.frame.homes.clear();
         let mut steps = Vec::new();
-        self.open_captures(&entry.closure, &closure, &mut steps);
+        self.open_captures(&self.program.ownership.function(function.id).captures, &closure, &mut steps);
         self.frame.function = Some((function.id, closure));
         let (params, rebinding) = self.bind_params(function, &entry.arguments);
         steps.extend(rebinding);

@@ -3,11 +3,17 @@
 use super::holds::Holds;
 use super::index::Index;
 use super::value::{Place, Value};
-use crate::plan::{Closure, Guard, Hold, Layout, Node, Plan, RoutineId, Runs, Step, Types, Var, Variable};
+use crate::plan::{
+    Closure, Guard, Hold, Layout, Member, Node, Plan, RoutineId, Runs, Spelling, Step, Types, Var, Variable,
+};
+use crate::span::Span;
 use crate::syntax::ast::BindingId;
 use crate::typed::{Capture, Expr, FunctionId, Local, Program, Shape};
 use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
+
+/// Past this many in one scope, names are numbered, so that the search among them stays short.
+const BARE_NAME_LIMIT: usize = 500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layouts {
@@ -26,8 +32,17 @@ pub struct Lowering<'a> {
     pub frame: Frame,
     pub instances: Instances,
     pub conversions: HashMap<(Layout, Layout), RoutineId>,
-    /// The shape of each of the plan's Rust types.
-    pub rust_shapes: Vec<Shape>,
+    /// The place among the plan's Rust types of each that is written, and of the snippet's own.
+    pub named: Vec<(Shape, usize)>,
+    /// The same for each that the checker has numbered.
+    pub inferred: HashMap<u32, usize>,
+    pub members: HashMap<FunctionId, Member>,
+    /// For each native, how many closures its Rust type shows.
+    pub weights: HashMap<usize, usize>,
+    /// The native groups that the walk is in, and whether each has needed a pointer to itself.
+    pub knots: Vec<(FunctionId, bool)>,
+    /// The expression being lowered.
+    pub at: Span,
     /// The number of each outermost function's host.
     pub hosts: HashMap<FunctionId, usize>,
     /// For each `rust` block in a function, the function that is outermost, and its place in that one's host.
@@ -37,7 +52,7 @@ pub struct Lowering<'a> {
     pub depth: usize,
 }
 
-/// The routine, or the snippet, whose body is being lowered.
+/// The routine, the native or the snippet whose body is being lowered.
 #[derive(Default)]
 pub struct Frame {
     /// The closure that is running.
@@ -51,6 +66,23 @@ pub struct Frame {
     /// The call of the routine, and then each different tail call.
     pub rounds: Vec<Entry>,
     pub has_jumped: bool,
+    /// Of a native, the function whose body this is.
+    pub member: Option<Member>,
+    pub exit: Exit,
+    /// How many times the body has left a loop or its round.
+    pub jumps: usize,
+    /// The variables that last as long as the Rust expression being lowered.
+    pub deferred: Vec<Var>,
+    /// The names of the variables in scope that are spelt bare, oldest first.
+    pub bare_names: Vec<Rc<str>>,
+}
+
+/// Where a `return` goes.
+#[derive(Default)]
+pub struct Exit {
+    /// The general one.
+    pub result: Option<Layout>,
+    pub is_taken: bool,
 }
 
 /// The layouts with which a function's body starts.
@@ -65,6 +97,8 @@ pub struct Entry {
 
 #[derive(Default)]
 pub struct Instances {
+    /// The type arguments of the routines that are being lowered, and of their rounds.
+    pub open: Vec<Types>,
     /// By the skeleton of their entries.
     pub known: HashMap<Entry, Vec<(Entry, RoutineId)>>,
     pub counts: HashMap<FunctionId, usize>,
@@ -76,13 +110,24 @@ pub struct Instances {
 }
 
 /// What decides the plan's [`Runs`].
-#[derive(Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Cycles {
     pub needs_run: bool,
     pub are_possible: bool,
     pub are_made_in_functions: bool,
     /// Whether a cell that may be in one can move into an older cell.
     pub can_be_swapped: bool,
+}
+
+impl Cycles {
+    pub fn runs(self, is_called_by_rust: bool) -> Runs {
+        match self {
+            Cycles { needs_run: false, .. } => Runs::None,
+            Cycles { are_possible: false, .. } => Runs::ForChains,
+            Cycles { are_made_in_functions: true, can_be_swapped: false, .. } if is_called_by_rust => Runs::PerCall,
+            _ => Runs::One,
+        }
+    }
 }
 
 impl<'a> Lowering<'a> {
@@ -93,10 +138,12 @@ impl<'a> Lowering<'a> {
             variables: Vec::new(),
             holds: Vec::new(),
             rust_types: Vec::new(),
+            carried: Vec::new(),
             copies: Vec::new(),
             uniform_cases: Vec::new(),
             rust_blocks: Vec::new(),
             hosts: Vec::new(),
+            natives: Vec::new(),
             runs: Runs::None,
         };
         Lowering {
@@ -108,7 +155,12 @@ impl<'a> Lowering<'a> {
             frame: Frame::default(),
             instances: Instances::default(),
             conversions: HashMap::new(),
-            rust_shapes: Vec::new(),
+            named: Vec::new(),
+            inferred: HashMap::new(),
+            members: HashMap::new(),
+            weights: HashMap::new(),
+            knots: Vec::new(),
+            at: Span::default(),
             hosts: HashMap::new(),
             hosted: HashMap::new(),
             cycles: Cycles::default(),
@@ -117,15 +169,9 @@ impl<'a> Lowering<'a> {
     }
 
     pub fn finish(mut self, body: Node) -> Plan {
-        let copies = self.program.ownership.copies.iter().map(|(span, shape)| (*span, self.rust_type(shape))).collect();
-        let runs = match self.cycles {
-            Cycles { needs_run: false, .. } => Runs::None,
-            Cycles { are_possible: false, .. } => Runs::ForChains,
-            Cycles { are_made_in_functions: true, can_be_swapped: false, .. } if self.program.export.has_function() => {
-                Runs::PerCall
-            }
-            _ => Runs::One,
-        };
+        let copies = self.required_copies();
+        self.plan.carried = self.carried_types();
+        let runs = self.cycles.runs(self.program.export.has_function());
         Plan { body, copies, runs, holds: self.holds.solve(), ..self.plan }
     }
 
@@ -142,9 +188,23 @@ impl<'a> Lowering<'a> {
         self.run()
     }
 
+    /// Whether rustc sees the real types of the code being lowered.
+    pub fn is_inlined(&self) -> bool {
+        self.program.ownership.inlining.is_some() && self.frame.rounds.is_empty()
+    }
+
     pub fn variable(&mut self, name: Option<&Local>, layout: &Layout) -> Var {
         let name = name.filter(|name| !name.text.is_empty()).map(|name| (Rc::clone(&name.text), name.span));
-        self.plan.variables.push(Variable { name, layout: layout.clone() });
+        let mut spelling = Spelling::Numbered;
+        if let Some((text, _)) = name.as_ref().filter(|_| self.is_inlined())
+            && can_be_bare(text)
+            && self.frame.bare_names.len() < BARE_NAME_LIMIT
+            && !self.frame.bare_names.contains(text)
+        {
+            self.frame.bare_names.push(Rc::clone(text));
+            spelling = Spelling::Bare;
+        }
+        self.plan.variables.push(Variable { name, spelling, layout: layout.clone() });
         Var(self.plan.variables.len() - 1)
     }
 
@@ -173,6 +233,14 @@ impl<'a> Lowering<'a> {
         let parts = self.unpack(value, &mut steps).into_iter().enumerate();
         Value::tuple(parts.map(|(index, part)| map(self, index, part))).after(steps)
     }
+}
+
+/// A name with a capital may be one of the user's constants, which a `let` would not hide, or may break a lint.
+fn can_be_bare(name: &str) -> bool {
+    name.starts_with(char::is_lowercase)
+        && !name.contains(char::is_uppercase)
+        && !name.contains("__")
+        && !matches!(name, "self" | "super" | "crate")
 }
 
 /// The place of `item` in `table`, to which it is added if it is new.

@@ -5,12 +5,16 @@
 //! is called with. Where two layouts meet, or one grows past a limit, the value takes the *general* layout of its type.
 
 mod bind;
+mod borrows;
 mod calls;
 mod cells;
+mod class;
+mod control;
 mod convert;
 mod copy;
 mod export;
 mod expr;
+mod foreign;
 mod general;
 mod holds;
 mod index;
@@ -18,15 +22,18 @@ mod instances;
 mod join;
 mod lowering;
 mod names;
+mod natives;
 mod opaque;
 mod quiet;
 mod rust;
+mod rust_types;
 mod text;
 mod uniform;
 mod value;
 
 use crate::plan::Plan;
 use crate::typed::Program;
+pub use class::class;
 pub use lowering::Layouts;
 use lowering::Lowering;
 

@@ -4,10 +4,10 @@ use super::lowering::{Layouts, Lowering};
 use super::value::{Place, Value};
 use crate::plan::{Closure, Layout, Node, Step, Types};
 use crate::syntax::ast::BindingId;
-use crate::typed::{self, Capture, Expr, FunctionId, Use};
+use crate::typed::{self, Capture, Expr, Function, FunctionId, Use};
 use std::rc::Rc;
 
-impl Lowering<'_> {
+impl<'a> Lowering<'a> {
     pub(super) fn mention(&mut self, place: &typed::Place) -> Value {
         if let Some(function) = self.built_at_mention(place.name) {
             return self.close(function);
@@ -47,32 +47,53 @@ impl Lowering<'_> {
     }
 
     /// The function that is written here.
-    pub(super) fn function(&mut self, function: FunctionId) -> Value {
+    pub(super) fn function(&mut self, function: &'a Function) -> Value {
+        if function.is_native {
+            let Value { node, layout } = Value::tuple([self.native(&[function])]);
+            let closure = Closure {
+                function: function.id,
+                types: self.types_around(function.id),
+                captures: layout.parts().into(),
+            };
+            return Value::new(node, Layout::Closure(Rc::new(closure)));
+        }
         let mut steps: Vec<Step> = Vec::new();
-        self.declare_host(function, &mut steps);
-        self.close(function).after(steps)
+        self.declare_host(function.id, &mut steps);
+        self.close(function.id).after(steps)
     }
 
     pub(super) fn close(&mut self, function: FunctionId) -> Value {
-        let type_depth = self.program.ownership.function(function).type_depth;
-        self.close_with(function, self.frame.types[..type_depth].into())
+        self.close_with(function, self.types_around(function))
+    }
+
+    pub(super) fn types_around(&self, function: FunctionId) -> Types {
+        self.frame.types[..self.program.ownership.function(function).type_depth].into()
     }
 
     pub(super) fn close_with(&mut self, function: FunctionId, types: Types) -> Value {
-        let ownership = &self.program.ownership;
-        let capture = |capture: &Capture| {
-            let slot = self.frame.slots[capture].clone();
-            let can_move = matches!(capture, Capture::Name(name) if !ownership.name(*name).shared);
-            if can_move && slot.is_owned { slot.moved() } else { self.copy(&slot) }
-        };
-        let Value { node, layout } = Value::tuple(ownership.function(function).captures.iter().rev().map(capture));
+        let Value { node, layout } = self.captured(&self.program.ownership.function(function).captures);
         Value::new(node, Layout::Closure(Rc::new(Closure { function, types, captures: layout.parts().into() })))
     }
 
+    /// Newest first.
+    pub(super) fn captured(&mut self, captures: &[Capture]) -> Value {
+        let ownership = &self.program.ownership;
+        let capture = |capture: &Capture| {
+            let slot = self.slot(*capture);
+            let can_move = matches!(capture, Capture::Name(name) if !ownership.name(*name).shared);
+            if can_move && slot.is_owned { slot.moved() } else { self.copy(&slot) }
+        };
+        Value::tuple(captures.iter().rev().map(capture))
+    }
+
+    pub(super) fn slot(&mut self, capture: Capture) -> Place {
+        self.knots.iter_mut().for_each(|(group, is_needed)| *is_needed |= capture == Capture::Host(*group));
+        self.frame.slots[&capture].clone()
+    }
+
     /// Gives the captures of the running closure their places.
-    pub(super) fn open_captures(&mut self, closure: &Closure, held: &Place, steps: &mut Vec<Step>) {
-        let captures = self.program.ownership.function(closure.function).captures.iter().rev();
-        for (index, (capture, layout)) in captures.zip(&*closure.captures).enumerate() {
+    pub(super) fn open_captures(&mut self, captures: &[Capture], held: &Place, steps: &mut Vec<Step>) {
+        for (index, (capture, layout)) in captures.iter().rev().zip(held.layout.parts()).enumerate() {
             let mut place = Place { node: held.node.clone().field(index), layout: layout.clone(), ..*held };
             // An owned capture stays in its tuple, to be dropped in its turn.
             if let (Capture::Name(name), false) = (capture, held.is_owned) {

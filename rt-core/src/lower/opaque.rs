@@ -8,10 +8,10 @@ use crate::plan::{Layout, Node, Op, Signature};
 impl Lowering<'_> {
     /// Frees a layout of the stack, as what hides it has no lifetime but the run's.
     pub(super) fn detach(&mut self, layout: &Layout) -> Layout {
-        layout.visit(&mut |part| {
-            if let Layout::Host(host) = part {
-                self.plan.hosts[*host].is_hidden = true;
-            }
+        layout.visit(&mut |part| match part {
+            Layout::Host(host) => self.plan.hosts[*host].is_hidden = true,
+            Layout::Native(native, _) => self.plan.natives[*native].is_hidden = true,
+            _ => {}
         });
         self.holds.count(layout)
     }
@@ -20,7 +20,7 @@ impl Lowering<'_> {
     pub(super) fn must_keep(&self, layout: &Layout) -> bool {
         match self.program.export.has_function() {
             true => layout.may_destruct(),
-            false => layout.reaches(|part| part.is_opaque() || part.is_rust()),
+            false => layout.may_link() || layout.reaches(Layout::is_rust),
         }
     }
 
@@ -39,7 +39,7 @@ impl Lowering<'_> {
         if self.may_consume(&layout) {
             let consume = self.entry_point(&layout, signature);
             Op::ConsumingFunction.of([node, call, consume, self.run()])
-        } else if layout.reaches(Layout::is_opaque) {
+        } else if layout.may_link() {
             Op::LinkedFunction.of([node, call, self.run()])
         } else {
             Op::NewFunction.of([node, call])

@@ -1,7 +1,7 @@
 //! Whether an expression is sure to leave every `Str` in a cell as it is.
 
 use super::lowering::Lowering;
-use crate::typed::{Export, Expr, ExprKind, FunctionId, Shape, Use};
+use crate::typed::{Export, Expr, ExprKind, Form, FunctionId, Shape, Use};
 
 /// How many expressions are looked at, in the functions that it calls too.
 const SEARCH_LIMIT: usize = 2000;
@@ -36,7 +36,7 @@ impl<'a> Lowering<'a> {
     /// clones and destructors.
     fn may_reenter(&self, expr: &Expr) -> bool {
         let runs_rust = match expr.kind {
-            ExprKind::Rust(..) => true,
+            ExprKind::Rust(..) | ExprKind::Foreign(..) => true,
             ExprKind::Name(_, Use::Borrow) => false,
             ExprKind::Call(..) | ExprKind::Instantiate(..) if expr.shape.is_function() => false,
             _ => expr.shape.may_destruct(),
@@ -52,6 +52,7 @@ fn may_change_text(expr: &Expr) -> bool {
             !is_plain_cell(&cell.shape)
         }
         ExprKind::NewOwner(_) | ExprKind::Swap(..) => true,
+        ExprKind::Foreign(Form::Loan { is_mutable: true } | Form::Function { .. }, _) => true,
         ExprKind::Rust(_, lent) => !lent.iter().all(|it| it.shape.is_data() || is_plain_cell(&it.shape)),
         _ => false,
     }

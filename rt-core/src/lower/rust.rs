@@ -26,15 +26,11 @@ impl<'a> Lowering<'a> {
     }
 
     /// Whatever may run the user's code is in the steps, before any cell is lent.
-    fn loan(&mut self, lent: &'a Expr, steps: &mut Vec<Step>) -> Loan {
+    pub(super) fn loan(&mut self, lent: &'a Expr, steps: &mut Vec<Step>) -> Loan {
         if let Shape::Function(function) = &lent.shape {
-            let callee = self.callee(lent, steps);
-            let (params, result) = self.call_from_rust(Place { is_owned: false, ..callee }, function);
-            return Loan::Function(Lambda {
-                params,
-                body: self.generalize(result, &function.result).node,
-                is_kept: false,
-            });
+            let callee = Place { is_owned: false, ..self.callee(lent, steps) };
+            let code = self.call_from_rust(callee, function, |this, it| this.generalize(it, &function.result).node);
+            return Loan::Function(code);
         }
         if let Some(cell) = self.in_place(lent).map(CellAt::new).filter(|cell| !cell.is_uniform()) {
             return Loan::Cell(cell.reference);
@@ -45,17 +41,29 @@ impl<'a> Lowering<'a> {
         if lent.shape.is_cell() { Loan::Cell(CellAt::new(place).reference) } else { Loan::Data(place.node) }
     }
 
-    /// The parameters of a Rust closure, and a call of the function with them.
-    pub(super) fn call_from_rust(&mut self, callee: Place, function: &FunctionShape) -> (Vec<Var>, Value) {
-        let param = |shape: &Shape| {
+    /// A Rust closure that calls the function, and gives what `finish` makes of its result.
+    pub(super) fn call_from_rust(
+        &mut self,
+        callee: Place,
+        function: &FunctionShape,
+        finish: impl FnOnce(&mut Self, Value) -> Node,
+    ) -> Lambda {
+        let keeps_borrows = self.passes_borrows_on(&callee.layout, function);
+        let names =
+            if let Layout::Closure(it) = &callee.layout { &self.index.function(it.function).params[..] } else { &[] };
+        let bare_names = self.frame.bare_names.len();
+        let param = |(index, shape): (usize, &Shape)| {
             let layout = self.general(shape);
-            let (var, place) = self.unnamed(&layout);
-            (var, place.moved())
+            let var = self.variable(names.get(index), &layout);
+            (var, Value::new(Node::Var(var), layout))
         };
-        let (params, values): (Vec<Var>, Vec<Value>) = function.params.iter().map(param).unzip();
+        let (params, values): (Vec<Var>, Vec<Value>) = function.params.iter().enumerate().map(param).unzip();
         let general = self.general(&function.result);
         let result = self.apply(callee, Arguments { values, types: Vec::new() }, &general);
-        (params, self.refine(result, &function.result))
+        let result = self.refine(result, &function.result);
+        let body = finish(self, result);
+        self.frame.bare_names.truncate(bare_names);
+        Lambda { params, body, is_kept: false, keeps_borrows }
     }
 
     /// Makes the host of a function, if it is outermost and has `rust` blocks.

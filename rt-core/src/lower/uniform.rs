@@ -14,7 +14,10 @@ impl Lowering<'_> {
             Layout::Bool => Op::BoxBool.of([value.node]),
             Layout::Str => Op::BoxStr.of([value.node]),
             Layout::Top => Op::BoxTop.of([value.node]),
-            Layout::Rust(index) => self.box_foreign(Op::NewForeign.of([Node::Copier(index), value.node]), index),
+            Layout::Rust(index) => {
+                let foreign = Op::NewForeign.of([self.copier(index), value.node]);
+                self.box_foreign(foreign, index)
+            }
             Layout::Tuple(_) => {
                 let mut steps = Vec::new();
                 let fields = self.unpack(value, &mut steps);
@@ -70,7 +73,8 @@ impl Lowering<'_> {
     pub(super) fn boxed_copy(&mut self, place: &Place) -> Value {
         let node = match &place.layout {
             Layout::Rust(index) => {
-                self.box_foreign(Op::CopyForeign.of([Node::Copier(*index), place.reference()]), *index)
+                let foreign = Op::CopyForeign.of([self.copier(*index), place.reference()]);
+                self.box_foreign(foreign, *index)
             }
             Layout::Tuple(fields) => {
                 let fields = (0..fields.len()).map(|index| self.boxed_copy(&place.field(index)).node).collect();

@@ -23,6 +23,8 @@ pub enum Layout {
     Choice(Rc<[Layout]>),
     /// The Rust closure that has the `rust` blocks of an outermost function, by its place among the plan's hosts.
     Host(usize),
+    /// The Rust closure of a native group, by its place among the plan's, with the holds of the pointers inside it.
+    Native(usize, Rc<[Hold]>),
     /// A function whose code is not known.
     Function(Rc<Signature>),
     /// A value that is kept only to be dropped.
@@ -116,6 +118,11 @@ impl Layout {
         matches!(self, Layout::Function(_) | Layout::Top | Layout::Any)
     }
 
+    /// Whether it may hold an unknown function.
+    pub fn may_link(&self) -> bool {
+        self.reaches(|part| part.is_opaque() || matches!(part, Layout::Native(..)))
+    }
+
     pub fn is_rust(&self) -> bool {
         matches!(self, Layout::Rust(_))
     }
@@ -129,7 +136,7 @@ impl Layout {
     /// Whether its `Clone` gives another holder of the same things, at a small cost.
     pub fn is_shareable(&self) -> bool {
         match self {
-            Layout::Str | Layout::Rust(_) | Layout::Cell(_) | Layout::Top | Layout::Any => false,
+            Layout::Str | Layout::Rust(_) | Layout::Cell(_) | Layout::Native(..) | Layout::Top | Layout::Any => false,
             Layout::Pointer(..) => true,
             _ => self.parts().iter().all(Layout::is_shareable),
         }
@@ -137,7 +144,7 @@ impl Layout {
 
     /// Whether dropping it may run the user's code.
     pub fn may_destruct(&self) -> bool {
-        self.reaches(|part| part.is_opaque() || matches!(part, Layout::Rust(_) | Layout::Host(_)))
+        self.reaches(|part| part.is_opaque() || matches!(part, Layout::Rust(_) | Layout::Host(_) | Layout::Native(..)))
     }
 
     pub fn count(&self, test: fn(&Layout) -> bool) -> usize {
@@ -146,10 +153,10 @@ impl Layout {
 
     pub fn holds(&self) -> Vec<Hold> {
         let mut holds = Vec::new();
-        self.visit(&mut |part| {
-            if let Layout::Pointer(hold, _) = part {
-                holds.push(*hold);
-            }
+        self.visit(&mut |part| match part {
+            Layout::Pointer(hold, _) => holds.push(*hold),
+            Layout::Native(_, inside) => holds.extend_from_slice(inside),
+            _ => {}
         });
         holds
     }

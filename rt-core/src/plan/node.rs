@@ -1,8 +1,9 @@
 //! The code of a plan. It has Rust's rules for moves, borrows and drops.
 
-use super::layout::Hold;
+use super::layout::{Hold, Layout};
 use crate::span::Span;
 use crate::syntax::ast::{BinaryOp, Literal};
+use crate::typed::Form;
 
 /// By its place among the plan's variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +18,10 @@ pub enum Node {
     Literal(Literal),
     Never,
     Var(Var),
+    /// Where the value is that this pointer was made for, if that is on the stack.
+    Home(Var),
+    /// A field of the object whose method this is.
+    Own(usize),
     Tuple(Vec<Node>),
     Array(Vec<Node>),
     Field(Box<Node>, usize),
@@ -29,7 +34,11 @@ pub enum Node {
     Binary(BinaryOp, Span, Box<[Node; 2]>),
     Block(Vec<Step>, Box<Node>),
     If(Box<[Node; 3]>),
-    While(Box<[Node; 2]>),
+    Loop(Box<Loop>),
+    Break,
+    Continue,
+    /// Cancels these guards, and leaves the routine or the Rust closure.
+    Return(Box<Node>, Vec<Guard>),
     /// A case of a choice: which, and of how many.
     Case(usize, usize, Box<Node>),
     /// Has an arm for each case of a choice.
@@ -53,6 +62,15 @@ pub enum Node {
     Hosted(usize, Box<Node>, usize, Vec<Loan>),
     /// Makes a host.
     Host(usize),
+    /// Makes one of the plan's natives from the tuple of its captures.
+    Native(usize, Box<Node>),
+    /// The node is the place of the native.
+    CallNative(Member, Box<Node>, Vec<Node>),
+    /// A whole Rust expression, which must have this layout. Its temporaries end here.
+    FromRust(Layout, Box<Term>),
+    Term(Box<Term>),
+    /// Evaluates operands ahead of the Rust expression that takes them, and keeps their temporaries.
+    Ahead(Vec<(Var, Node)>, Box<Node>),
     Export(Box<Export>),
 }
 
@@ -75,6 +93,40 @@ pub enum Step {
     Release(Guard, Node),
     /// The node's value is the unit.
     Do(Node),
+    /// These get their values later, and last to the end of this block.
+    Declare(Vec<Var>),
+    Assign(Var, Node),
+    /// Tells rustc that the variable has the inferred types of its layout.
+    Identify(Var),
+}
+
+#[derive(Clone, Debug)]
+pub struct Loop {
+    /// With an item, the head is what a `for` runs over. Without, it is a test.
+    pub item: Option<Var>,
+    pub head: Node,
+    pub body: Node,
+    /// Whether the checker has followed jumps in it. Rust code must then make none of its own.
+    pub has_jumps: bool,
+}
+
+/// A part of a Rust expression, which rustc reports at the user's tokens.
+#[derive(Clone, Debug)]
+pub struct Term {
+    /// `None` for a value of the snippet's, which is the only operand. A loan has its variable, and then its cell.
+    pub form: Option<Form>,
+    pub operands: Vec<Node>,
+    /// That of the typed node's shape.
+    pub layout: Layout,
+    pub span: Span,
+}
+
+/// Where a function is among the plan's natives.
+#[derive(Clone, Copy, Debug)]
+pub struct Member {
+    pub native: usize,
+    pub part: usize,
+    pub round: usize,
 }
 
 /// Frees a cell when its block is left. There is none unless the hold is counted, as the stack does the same.
@@ -96,6 +148,8 @@ pub struct Lambda {
     pub body: Node,
     /// Whether the runtime keeps it. Such a one borrows nothing, and gets the run as its last argument.
     pub is_kept: bool,
+    /// Whether an elided lifetime in a parameter is one for all calls.
+    pub keeps_borrows: bool,
 }
 
 /// What a `rust` block gets for one name.
@@ -114,8 +168,7 @@ pub struct Export {
     pub held: (Var, Node),
     pub once: bool,
     pub holds_only_data: bool,
-    pub params: Vec<Var>,
-    pub body: Node,
+    pub code: Lambda,
 }
 
 /// A function of the runtime or of the standard library.
@@ -124,6 +177,7 @@ pub enum Op {
     Clone,
     Drop,
     Unreachable,
+    Never,
     Print,
     PrintUnit,
     NewRc,

@@ -29,6 +29,7 @@ impl Plan {
         match layout {
             Layout::Rust(index) => format!("Rust{index}"),
             Layout::Host(index) => format!("Host{index}"),
+            Layout::Native(index, _) => format!("Native{index}"),
             Layout::Tuple(_) => format!("({})", parts(", ")),
             Layout::Closure(_) => format!("{{{}}}", parts(", ")),
             Layout::Choice(_) => parts(" | "),

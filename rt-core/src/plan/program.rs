@@ -1,9 +1,10 @@
 //! The whole plan, and its tables.
 
 use super::layout::{Hold, Layout};
+use super::native::Native;
 use super::node::{Node, Var};
 use crate::span::Span;
-use crate::syntax::ast::{Name, RustId};
+use crate::syntax::ast::{self, Name, RustId};
 use std::rc::Rc;
 
 #[derive(Debug)]
@@ -14,15 +15,25 @@ pub struct Plan {
     pub variables: Vec<Variable>,
     /// For each hold, the first of those that must be the same.
     pub holds: Vec<Hold>,
-    /// The tokens of each, or none for the one that is left to rustc.
-    pub rust_types: Vec<Option<RustId>>,
+    pub rust_types: Vec<RustType>,
+    /// Those of them that the routines are generic in.
+    pub carried: Vec<usize>,
     /// The Rust types that must be `Clone`, each with a place that copies it.
     pub copies: Vec<(Span, usize)>,
     /// The Rust types, typed functions and typed cells that are made uniform.
     pub uniform_cases: Vec<Layout>,
     pub rust_blocks: Vec<RustBlock>,
     pub hosts: Vec<Host>,
+    pub natives: Vec<Native>,
     pub runs: Runs,
+}
+
+#[derive(Debug)]
+pub struct RustType {
+    /// `None` if it is left to rustc.
+    pub written: Option<ast::RustType>,
+    /// Of one that is not written: whether a routine may copy it, so that it must be `Clone`.
+    pub is_copied: bool,
 }
 
 /// A Rust function: one of the snippet's, for some layouts of its inputs, or a conversion between layouts.
@@ -38,7 +49,21 @@ pub struct Routine {
 pub struct Variable {
     /// The user's name for it, if any, and where that is declared.
     pub name: Option<(Rc<str>, Span)>,
+    pub spelling: Spelling,
     pub layout: Layout,
+}
+
+/// Where rustc checks the user's operations on a variable, its messages should have the user's name for that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    Numbered,
+    /// The name alone. No other variable in scope has it.
+    Bare,
+    /// The same, and a Rust expression uses it. rustc names only a variable that is the user's own token, and this one
+    /// can be, unless it would then hide a name from the user's Rust code. A loan is named after its cell.
+    Own {
+        is_loan: bool,
+    },
 }
 
 #[derive(Debug)]

@@ -7,9 +7,11 @@
 use super::known::{Known, KnownFunction, TypeArguments, weight};
 use crate::span::Span;
 use crate::syntax::ast::BindingId;
-use crate::typed::{Block, Capture, Export, Expr, ExprKind, Function, FunctionId, Local, Pattern, Program, Shape};
+use crate::typed::{
+    Block, Capture, Export, Expr, ExprKind, Form, Function, FunctionId, Local, Pattern, Program, Shape,
+};
 use crate::typed::{Ownership, Stmt, Use};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::mem;
 use std::rc::Rc;
 
@@ -31,12 +33,13 @@ pub fn required(program: &Program) -> Vec<(Span, Shape)> {
         current: None,
         results: HashMap::new(),
         unfollowed: Vec::new(),
+        postponed: HashSet::new(),
         depth: 0,
         rust_types: Vec::new(),
         copies: Vec::new(),
     };
     let value = search.block(&program.body);
-    search.export(&value, &program.export);
+    search.export(&[value], &program.export);
     while let Some((call, is_kept)) = search.unfollowed.pop() {
         let result = search.follow(call);
         search.lose(&result, is_kept);
@@ -72,6 +75,8 @@ struct Search<'a> {
     results: HashMap<Call, Outcome>,
     /// Calls whose results nothing here will see, and whether a cell keeps those.
     unfollowed: Vec<(Call, bool)>,
+    /// All that has ever been in `unfollowed`.
+    postponed: HashSet<(Call, bool)>,
     depth: usize,
     rust_types: Vec<Shape>,
     copies: Vec<(Span, usize)>,
@@ -79,6 +84,9 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn block(&mut self, block: &'a Block) -> Known {
+        for (_, function) in block.stmts.iter().filter_map(Stmt::named_function) {
+            self.functions[function.id.0 as usize] = Some(function);
+        }
         for stmt in &block.stmts {
             let value = self.expr(stmt.value());
             match stmt {
@@ -140,11 +148,27 @@ impl<'a> Search<'a> {
             }
             ExprKind::Call(..) | ExprKind::Instantiate(..) => self.call(expr, false),
             ExprKind::TailCall(call, _) => self.call(call, true),
+            ExprKind::Return(value, _) => {
+                let value = self.expr(value);
+                self.lose(&value, false);
+                Known::Functions(Rc::default())
+            }
+            ExprKind::Foreign(Form::Lambda { .. }, lambda) => {
+                let lambda = lambda[0].as_function().expect("it is a lambda");
+                lambda.params.iter().for_each(|param| self.declare(param, &Known::Nothing));
+                self.expr(&lambda.body)
+            }
             kind => {
+                if let ExprKind::For(item, ..) = kind {
+                    self.declare(item, &Known::Nothing);
+                }
                 if matches!(kind, ExprKind::Deref(_)) {
                     self.copy(&expr.shape, expr.span);
                 }
-                let is_kept = matches!(kind, ExprKind::NewRef(_) | ExprKind::Assign(..) | ExprKind::Rust(..));
+                let is_kept = matches!(
+                    kind,
+                    ExprKind::NewRef(_) | ExprKind::Assign(..) | ExprKind::Rust(..) | ExprKind::Foreign(..)
+                );
                 expr.for_each_child(&mut |operand| {
                     let value = self.expr(operand);
                     if is_kept {
@@ -169,6 +193,11 @@ impl<'a> Search<'a> {
     }
 
     fn copy(&mut self, shape: &Shape, span: Span) {
+        let is_native = |id: FunctionId| self.functions[id.0 as usize].is_some_and(|function| function.is_native);
+        // There rustc sees the copy itself.
+        if self.ownership.inlining.is_some() && self.inside().is_none_or(is_native) && shape.is_data() {
+            return;
+        }
         let cloned = self.cloned(shape);
         self.copies.extend(cloned.into_iter().map(|index| (span, index)));
     }
@@ -215,7 +244,7 @@ impl<'a> Search<'a> {
     /// A list of a curried function hands the earlier arguments on to the next, which is a copy unless it is consumed.
     fn function(&mut self, function: &'a Function, span: Span) -> Known {
         self.functions[function.id.0 as usize] = Some(function);
-        if let Some(outer) = self.inside().filter(|_| !self.consumes()) {
+        if let Some(outer) = self.inside().filter(|_| !self.consumes() && !function.is_native) {
             let ownership = self.ownership;
             for capture in &ownership.function(function.id).captures {
                 if let Capture::Name(name) = *capture
@@ -285,10 +314,17 @@ impl<'a> Search<'a> {
         match self.results.get_mut(&call) {
             Some(Outcome::Gives(result)) => return result.clone(),
             Some(Outcome::Running { is_awaited }) => *is_awaited = true,
-            None if self.depth > NESTING_LIMIT => self.unfollowed.push((call, false)),
+            None if self.depth > NESTING_LIMIT => self.postpone(call, false),
             None => return self.run(call),
         }
         Known::Nothing
+    }
+
+    /// Once is enough, and a function may give itself, or lead to another by very many ways.
+    fn postpone(&mut self, call: Call, is_kept: bool) {
+        if self.postponed.insert((call.clone(), is_kept)) {
+            self.unfollowed.push((call, is_kept));
+        }
     }
 
     fn run(&mut self, call: Call) -> Known {
@@ -325,25 +361,29 @@ impl<'a> Search<'a> {
             Known::Functions(functions) => {
                 for function in functions.iter() {
                     let call = self.call_of(function, Vec::new(), &[], !is_kept && !function.is_shared);
-                    self.unfollowed.push((call, is_kept));
+                    self.postpone(call, is_kept);
                 }
             }
         }
         Known::Nothing
     }
 
-    fn export(&mut self, value: &Known, export: &Export) {
-        match (export, value) {
-            (Export::Tuple(exports), _) => {
-                exports.iter().enumerate().for_each(|(index, export)| self.export(&value.field(index), export));
-            }
-            (Export::Function { once, result }, Known::Functions(functions)) => {
-                for function in functions.iter() {
-                    let value = self.follow(self.call_of(function, Vec::new(), &[], *once && !function.is_shared));
-                    self.export(&value, result);
+    /// `values` are all that this part of the result may be. Taken one by one, their number would multiply with depth.
+    fn export(&mut self, values: &[Known], export: &Export) {
+        match export {
+            Export::Tuple(exports) => {
+                for (index, export) in exports.iter().enumerate() {
+                    self.export(&Vec::from_iter(values.iter().map(|value| value.field(index))), export);
                 }
             }
-            _ => {}
+            Export::Function { once, result } => {
+                let mut seen = HashSet::new();
+                let functions = values.iter().flat_map(Known::functions).filter(|function| seen.insert(*function));
+                let call = |it: &KnownFunction| self.follow(self.call_of(it, Vec::new(), &[], *once && !it.is_shared));
+                let results: Vec<Known> = functions.map(call).collect();
+                self.export(&results, result);
+            }
+            Export::Data | Export::Handle => {}
         }
     }
 }

@@ -33,6 +33,10 @@ impl Known {
         if let Known::Tuple(fields) = self { fields[index].clone() } else { Known::Nothing }
     }
 
+    pub fn functions(&self) -> &[KnownFunction] {
+        if let Known::Functions(functions) = self { functions } else { &[] }
+    }
+
     pub fn weight(&self) -> usize {
         match self {
             Known::Nothing => 0,

@@ -34,6 +34,8 @@ pub struct Clock {
     now: usize,
     /// For each `else` that the walk is in, the times of the uses in its `then`.
     alternatives: Vec<Range<usize>>,
+    /// The times of the paths that have ended in a jump.
+    left: Vec<Range<usize>>,
 }
 
 impl Clock {
@@ -49,9 +51,17 @@ impl Clock {
         self.alternatives.pop();
     }
 
+    /// What comes later is not on the path that began at `start`.
+    pub fn leave(&mut self, start: usize) {
+        self.left.truncate(self.left.partition_point(|path| path.start < start));
+        self.left.push(start..self.now);
+    }
+
     fn can_follow(&self, time: usize) -> bool {
-        let at = self.alternatives.partition_point(|then| then.end <= time);
-        !self.alternatives.get(at).is_some_and(|then| then.contains(&time))
+        let has = |ranges: &[Range<usize>]| {
+            ranges.get(ranges.partition_point(|range| range.end <= time)).is_some_and(|range| range.contains(&time))
+        };
+        !has(&self.alternatives) && !has(&self.left)
     }
 }
 

@@ -11,6 +11,15 @@ pub struct Program {
     pub bindings: Vec<Binding>,
     /// What a test claims about the final expression. It sees the names that expression sees.
     pub claim: Option<Claim>,
+    pub class: Option<Class>,
+}
+
+/// What makes a program the body of a class.
+#[derive(Clone, Debug)]
+pub struct Class {
+    pub params: Vec<Param>,
+    /// The statements that are `pub def`s.
+    pub methods: Vec<Span>,
 }
 
 #[derive(Clone, Debug)]
@@ -61,6 +70,21 @@ pub struct Stmt {
     pub span: Span,
 }
 
+impl Stmt {
+    pub fn def(&self) -> Option<&Def> {
+        if let StmtKind::Def(def) = &self.kind { Some(def) } else { None }
+    }
+
+    pub fn def_mut(&mut self) -> Option<&mut Def> {
+        if let StmtKind::Def(def) = &mut self.kind { Some(def) } else { None }
+    }
+
+    /// Whether this and the `next` statement are in one unbroken run of `def`s.
+    pub fn is_in_run_with(&self, next: &Stmt) -> bool {
+        self.def().is_some() && next.def().is_some()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum StmtKind {
     Val { pattern: Pattern, ty: Option<Box<QType>>, value: Expr },
@@ -88,6 +112,9 @@ pub struct Def {
     pub body: Expr,
     /// Whether the body mentions `name`. Name resolution sets it.
     pub recursive: bool,
+    /// The `def`s of its unbroken run that it mentions, each by how many statements further on it stands. Name
+    /// resolution sets it, if any of the run mentions a later one.
+    pub siblings: Vec<isize>,
 }
 
 #[derive(Clone, Debug)]
@@ -132,6 +159,10 @@ pub enum ExprKind {
     Binary(BinaryOp, Span, Box<Expr>, Box<Expr>),
     If(Box<Expr>, Box<Expr>, Option<Box<Expr>>),
     While(Box<Expr>, Box<Expr>),
+    For(Box<For>),
+    Break,
+    Continue,
+    Return(Option<Box<Expr>>),
     Lambda(Vec<Param>, Box<Expr>),
     TypeLambda(Vec<TypeParam>, Box<Expr>),
     /// Also `f { x => body }`, whose argument is a lambda.
@@ -151,8 +182,41 @@ pub enum ExprKind {
     /// Only in the output of the CPS transform, which has no `Reset` and no `Shift`.
     Continuation(Box<Continuation>),
     Rust(RustBlock),
+    Foreign(Foreign, Vec<Expr>),
     /// Stands for code whose error has been reported.
     Error,
+}
+
+/// `for (pattern in source) body`, or with `source .. end`.
+#[derive(Clone, Debug)]
+pub struct For {
+    pub pattern: Pattern,
+    pub source: Expr,
+    pub end: Option<Expr>,
+    pub body: Expr,
+}
+
+/// A form that only Rust can give a meaning. Its first operand, if it has any, is the value that it works on.
+#[derive(Clone, Debug)]
+pub enum Foreign {
+    /// `1.5`, `'a'` or `7u8`, with its type if its text shows one.
+    Literal(RustId, Option<RustType>),
+    /// `u8::MAX`. For a constructor such as `Vec::<u8>::new`, also the type that it probably makes.
+    Path(RustId, Option<RustType>),
+    /// `Some`, `None`, `Ok` or `Err`, where that is not declared.
+    Variant(Name),
+    Field(Name),
+    /// The name, and any turbofish.
+    Method(Name, Option<RustId>),
+    /// `&e` or `&mut e`
+    Borrow {
+        is_mutable: bool,
+    },
+    /// `*e`
+    Deref,
+    Cast(Box<QType>),
+    /// `e?`
+    Try,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -288,14 +352,23 @@ pub struct RustId(pub u32);
 /// Two Rust types are the same if their text is.
 #[derive(Clone, Debug)]
 pub struct RustType {
-    pub tokens: RustId,
+    pub source: TypeSource,
     /// Spaced in one way, however it was written: `Vec<(u8, String)>`.
     pub text: Rc<str>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TypeSource {
+    Written(RustId),
+    /// `usize` and its like, which the text names.
+    Primitive,
+    /// Left to rustc. The checker numbers these.
+    Inferred(u32),
+}
+
 impl PartialEq for RustType {
     fn eq(&self, other: &RustType) -> bool {
-        self.text == other.text
+        self.text == other.text && self.number() == other.number()
     }
 }
 

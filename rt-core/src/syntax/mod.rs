@@ -7,6 +7,8 @@ mod parser;
 #[cfg(feature = "tools")]
 mod print;
 mod resolve;
+mod rust_code;
+mod rust_type;
 mod session;
 mod source_map;
 mod walk;
@@ -15,7 +17,7 @@ mod walk;
 pub use print::{print, print_with_rust};
 pub use source_map::{Location, SourceFile, SourceMap};
 
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Warning};
 use ast::Program;
 use proc_macro2::TokenStream;
 use session::Session;
@@ -27,6 +29,7 @@ pub struct Parsed {
     pub program: Program,
     pub sources: SourceMap,
     pub diagnostics: Vec<Diagnostic>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Parsed {
@@ -67,6 +70,14 @@ pub fn parse_with_claim(tokens: TokenStream, kind: ClaimKind, claim: TokenStream
     session.finish(body, claim)
 }
 
+/// Like [`parse`], for `(parameters) { body }`, in which a `def` may be `pub`.
+pub fn parse_class(tokens: TokenStream, base_dir: &Path) -> Parsed {
+    let mut session = Session::new(base_dir);
+    session.class = Some(ast::Class { params: Vec::new(), methods: Vec::new() });
+    let body = session.snippet(tokens);
+    session.finish(body, None)
+}
+
 /// Like [`parse`], for a text. `path` only names it in locations.
 pub fn parse_text(text: &str, path: &Path, base_dir: &Path) -> Parsed {
     let mut session = Session::new(base_dir);
@@ -85,5 +96,5 @@ pub fn parse_file(path: &Path, base_dir: &Path) -> std::io::Result<Parsed> {
 
 /// Resolves the names of a tree that was built directly, replacing any earlier resolution.
 pub fn resolve(program: &mut Program) -> Vec<Diagnostic> {
-    resolve::resolve(program, resolve::Imports::default())
+    resolve::resolve(program, resolve::Imports::default(), Vec::new()).0
 }

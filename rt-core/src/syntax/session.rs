@@ -1,9 +1,10 @@
 //! What the parsers of a snippet and of its imports share.
 
-use super::ast::{Block, Claim, Expr, ExprKind, Program};
+use super::ast::{Block, Claim, Class, Expr, ExprKind, Program};
 use super::lex::{self, Tokens};
 use super::parser::Parser;
 use super::resolve::{Imports, resolve};
+use super::rust_code::Glimpse;
 use super::{ClaimKind, Parsed, SourceFile, SourceMap};
 use crate::diagnostic::Diagnostic;
 use proc_macro2::{Span, TokenStream};
@@ -19,6 +20,12 @@ pub struct Session {
     pub too_deep: bool,
     /// The name of every type alias so far.
     pub aliases: BTreeSet<Rc<str>>,
+    /// Whether anything so far is called `return`, so that `return (x)` and `return - x` may be a call and a difference.
+    pub declares_return: bool,
+    /// Set while the body of a class is parsed.
+    pub class: Option<Class>,
+    /// By [`super::ast::RustId`].
+    pub glimpses: Vec<Glimpse>,
     pub base_dir: PathBuf,
     pub imports: Imports,
     /// The module of each file that was read, by its absolute path. `None` where an error has been reported.
@@ -63,10 +70,11 @@ impl Session {
     }
 
     pub fn finish(self, body: Block, claim: Option<Claim>) -> Parsed {
-        let Session { sources, mut diagnostics, imports, .. } = self;
-        let mut program = Program { body, bindings: Vec::new(), claim };
-        diagnostics.extend(resolve(&mut program, imports));
+        let Session { sources, mut diagnostics, imports, class, glimpses, .. } = self;
+        let mut program = Program { body, bindings: Vec::new(), claim, class };
+        let (errors, warnings) = resolve(&mut program, imports, glimpses);
+        diagnostics.extend(errors);
         Diagnostic::sort(&mut diagnostics);
-        Parsed { program, sources, diagnostics }
+        Parsed { program, sources, diagnostics, warnings }
     }
 }

@@ -3,7 +3,9 @@
 use super::ast::{Name, RustId};
 use crate::diagnostic::Diagnostic;
 use crate::span::{Span, TokenId};
+use once_cell::unsync::OnceCell;
 use proc_macro2::{Ident, TokenStream};
+use std::collections::HashSet;
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -16,6 +18,8 @@ pub struct SourceMap {
     pub(super) files: Vec<SourceFile>,
     /// Indexed by [`RustId`].
     pub(super) rust: Vec<TokenStream>,
+    /// Every word in those, also inside their strings.
+    words: OnceCell<HashSet<String>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -86,6 +90,15 @@ impl SourceMap {
     /// The inside of the brackets of `rust { }`, `#( )` or `Rust[ ]`, or the name after `#`, with the user's spans.
     pub fn rust(&self, id: RustId) -> TokenStream {
         self.rust[id.0 as usize].clone()
+    }
+
+    /// Whether any Rust code may mention this name.
+    pub fn rust_mentions(&self, name: &str) -> bool {
+        let words = || {
+            let text = self.rust.iter().map(|code| code.to_string() + " ").collect::<String>();
+            text.split(|c: char| !c.is_alphanumeric() && c != '_').map(str::to_owned).collect()
+        };
+        self.words.get_or_init(words).contains(name)
     }
 
     /// The identifier by which the user's Rust code knows a lent name: raw if it is a keyword of Rust.

@@ -33,9 +33,9 @@ macro_rules! traversals {
             pub fn $children(&$($mut)? self, visit: &mut dyn FnMut(&$($mut)? Expr)) {
                 use ExprKind::*;
                 match &$($mut)? self.kind {
-                    Literal(_) | Name(_) | Rust(_) | Error => {}
+                    Literal(_) | Name(_) | Rust(_) | Error | Break | Continue | Return(None) => {}
                     Field(only, _) | Ascribe(only, _) | Unary(_, only) | Lambda(_, only) | TypeLambda(_, only)
-                    | Instantiate(only, _) | NewRef(_, only) | Deref(only) | Move(only) => visit(only),
+                    | Instantiate(only, _) | NewRef(_, only) | Deref(only) | Move(only) | Return(Some(only)) => visit(only),
                     Binary(_, _, first, second) | While(first, second) | Assign(first, second)
                     | If(first, second, None) => {
                         visit(first);
@@ -46,7 +46,16 @@ macro_rules! traversals {
                         visit(then);
                         visit(otherwise);
                     }
-                    Tuple(operands) | Builtin(_, operands) => IntoIterator::into_iter(operands).for_each(visit),
+                    Tuple(operands) | Builtin(_, operands) | Foreign(_, operands) => {
+                        IntoIterator::into_iter(operands).for_each(visit)
+                    }
+                    For(each) => {
+                        visit(&$($mut)? each.source);
+                        if let Some(end) = &$($mut)? each.end {
+                            visit(end);
+                        }
+                        visit(&$($mut)? each.body);
+                    }
                     Call(callee, arguments) => {
                         visit(callee);
                         IntoIterator::into_iter(arguments).for_each(visit);

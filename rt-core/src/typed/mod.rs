@@ -4,10 +4,16 @@
 //! use copies and which moves, which call is a tail call and what each exit releases are all settled here, so no
 //! choice of layout can change them.
 
+mod class;
+mod foreign;
+mod needs;
 mod ownership;
 mod shape;
 mod tree;
+mod walk;
 
-pub use ownership::{Capture, Closure, FunctionId, Holding, Ownership, Use};
+pub use class::{Class, Method};
+pub use foreign::Form;
+pub use ownership::{Capture, Closure, FunctionId, Holding, Inlining, Ownership, Use};
 pub use shape::{CellShape, FunctionShape, GenericShape, Shape, TypeVar};
 pub use tree::{Block, Export, Expr, ExprKind, Function, Local, Pattern, Place, Program, Stmt};

@@ -3,6 +3,8 @@
 use super::shape::Shape;
 use crate::span::Span;
 use crate::syntax::ast::BindingId;
+use std::collections::HashMap;
+use std::ops::Range;
 
 #[derive(Clone, Debug, Default)]
 pub struct Ownership {
@@ -12,6 +14,16 @@ pub struct Ownership {
     pub functions: Vec<Closure>,
     /// The Rust types that must be `Clone`, each with a place that copies it.
     pub copies: Vec<(Span, Shape)>,
+    pub inlining: Option<Inlining>,
+    /// By the first function of each native group, what its Rust closure holds.
+    pub natives: HashMap<FunctionId, Vec<Capture>>,
+}
+
+/// Of a snippet in which every function that has Rust code is [native](super::Function::is_native).
+#[derive(Clone, Debug)]
+pub struct Inlining {
+    /// The types with an elided lifetime that Rust passes to a function of the snippet, without their lifetimes.
+    pub borrows_from_rust: Vec<String>,
 }
 
 /// What a mention of a name does with its value.
@@ -44,7 +56,8 @@ pub struct Holding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Capture {
     Name(BindingId),
-    /// The Rust locals that the `rust` blocks in this outermost function mention.
+    /// The Rust closure of the native group that starts with this function. Where none is native, the one that has the
+    /// `rust` blocks of this outermost function.
     Host(FunctionId),
 }
 
@@ -53,8 +66,8 @@ pub enum Capture {
 pub struct Closure {
     /// Oldest first. They are dropped newest first.
     pub captures: Vec<Capture>,
-    /// The first function after those inside this one.
-    pub end: FunctionId,
+    /// It, the `def`s that it calls and is called by, and all the functions inside these.
+    pub group: Range<FunctionId>,
     /// How many type parameters are in scope around it.
     pub type_depth: usize,
     /// Whether its body has a [`Use::MoveIfAlone`].
@@ -81,8 +94,8 @@ impl Ownership {
     /// instead. So recursion needs no knot, and a cell is captured once however many helpers reach it.
     pub fn built_at_mention(&self, name: BindingId, inside: Option<FunctionId>) -> Option<FunctionId> {
         self.name(name).function.filter(|&id| {
-            let Closure { captures, end, .. } = self.function(id);
-            inside.is_some_and(|inside| (id..*end).contains(&inside)) || captures.len() <= SPREAD_LIMIT
+            let Closure { captures, group, .. } = self.function(id);
+            inside.is_some_and(|inside| group.contains(&inside)) || captures.len() <= SPREAD_LIMIT
         })
     }
 }

@@ -1,5 +1,7 @@
 //! The tree itself.
 
+use super::class::Class;
+use super::foreign::Form;
 use super::ownership::{FunctionId, Ownership, Use};
 use super::shape::{Shape, TypeVar};
 use crate::span::Span;
@@ -11,6 +13,11 @@ pub struct Program {
     pub body: Block,
     /// How the body's value passes to Rust.
     pub export: Export,
+    pub class: Option<Class>,
+    /// By number, the shape that the checker found each type to be which it had left to rustc.
+    pub inferred: Vec<Option<Shape>>,
+    /// Every [`BindingId`] is below this.
+    pub binding_count: u32,
     pub ownership: Ownership,
 }
 
@@ -53,8 +60,9 @@ pub enum Stmt {
     /// `value` is a nest of lambdas, one for each parameter list, inside a type lambda if the function is generic.
     Def {
         name: Local,
-        recursive: bool,
         value: Expr,
+        /// Whether it and the next statement are in one *group* of `def`s that call each other.
+        joins_next: bool,
     },
     /// The value, of any shape, is dropped.
     Expr(Expr),
@@ -82,6 +90,8 @@ pub struct Function {
     pub type_params: Vec<(TypeVar, Shape)>,
     pub params: Vec<Local>,
     pub body: Expr,
+    /// Whether it becomes a Rust closure where it is written, because rustc must see the types in its body.
+    pub is_native: bool,
 }
 
 /// A name, and the components that are selected from it.
@@ -96,6 +106,8 @@ pub enum ExprKind {
     Literal(Literal),
     /// The use is that of the whole [place](Expr::place) that starts with this name.
     Name(BindingId, Use),
+    /// One of a class's, by its place.
+    Parameter(usize),
     Tuple(Vec<Expr>),
     Field(Box<Expr>, usize),
     Block(Block),
@@ -105,11 +117,20 @@ pub enum ExprKind {
     If(Box<Expr>, Box<Expr>, Box<Expr>),
     /// The body's value, of any shape, is dropped.
     While(Box<Expr>, Box<Expr>),
+    /// Likewise. The source is a `Range` or a `Foreign`, whose loans last through the loop.
+    For(Box<Local>, Box<Expr>, Box<Expr>),
+    /// Of `Int`s.
+    Range(Box<Expr>, Box<Expr>),
+    Break,
+    Continue,
+    /// From the function around it, whose result is a supertype of the operand's. The blocks that it leaves do not
+    /// release the listed cells.
+    Return(Box<Expr>, Vec<BindingId>),
     Function(Box<Function>),
     /// In a `def` that is at the head of the callee, the list has the cells of that `def` which the arguments reach.
     Call(Box<Expr>, Vec<Expr>, Vec<BindingId>),
-    /// A call or an instantiation by which a `def` starts its next round, once its blocks have ended. They do not
-    /// release the listed cells.
+    /// A call or an instantiation by which a `def` starts a round of itself or of another in its group, once its
+    /// blocks have ended. They do not release the listed cells.
     TailCall(Box<Expr>, Vec<BindingId>),
     /// This node's shape is the operand's result with these arguments put in.
     Instantiate(Box<Expr>, Vec<Shape>),
@@ -129,6 +150,10 @@ pub enum ExprKind {
     Print(Box<Expr>),
     /// Its shape is data. Each lent value is a `Name`, perhaps coerced: data, a cell of data, or a function on data.
     Rust(RustId, Vec<Expr>),
+    /// A whole Rust expression, which rustc checks to have this node's shape. Its loans and temporaries end here.
+    FromRust(Box<Expr>),
+    /// A part of one. Its shape means nothing, unless the form says so.
+    Foreign(Form, Vec<Expr>),
     /// From the operand's shape to this node's, a supertype. A type variable's supertypes are those of its bound.
     Coerce(Box<Expr>),
     /// Evaluates its operands in order. The last has the shape `Nothing`, so this never finishes.
@@ -148,7 +173,12 @@ impl Export {
 impl Function {
     /// This list, and the later ones if the function is curried.
     pub fn lists(&self) -> impl Iterator<Item = &Function> {
-        std::iter::successors(Some(self), |list| list.body.as_function())
+        std::iter::successors(Some(self), |list| list.next_list())
+    }
+
+    /// A native function that returns another is not curried.
+    pub fn next_list(&self) -> Option<&Function> {
+        self.body.as_function().filter(|_| !self.is_native)
     }
 }
 
@@ -159,6 +189,18 @@ impl Expr {
             expr = operand;
         }
         expr
+    }
+
+    pub fn uncoerced_mut(&mut self) -> &mut Expr {
+        if !matches!(self.kind, ExprKind::Coerce(_)) {
+            return self;
+        }
+        let ExprKind::Coerce(operand) = &mut self.kind else { unreachable!("it is a coercion") };
+        operand.uncoerced_mut()
+    }
+
+    pub fn function_mut(&mut self) -> Option<&mut Function> {
+        if let ExprKind::Function(function) = &mut self.uncoerced_mut().kind { Some(function) } else { None }
     }
 
     pub fn as_function(&self) -> Option<&Function> {
@@ -185,39 +227,41 @@ impl Expr {
         })
     }
 
+    /// The part of a Rust expression that its fields and borrows start from.
+    pub fn base(&self) -> &Expr {
+        match &self.kind {
+            ExprKind::Foreign(form, operands) if form.is_projection() => operands[0].base(),
+            _ => self,
+        }
+    }
+
+    pub fn base_mut(&mut self) -> &mut Expr {
+        if !self.form().is_some_and(Form::is_projection) {
+            return self;
+        }
+        let ExprKind::Foreign(_, operands) = &mut self.kind else { unreachable!("it has a form") };
+        operands[0].base_mut()
+    }
+
+    pub fn form(&self) -> Option<&Form> {
+        if let ExprKind::Foreign(form, _) = &self.kind { Some(form) } else { None }
+    }
+
+    /// Leaves the unit in its place.
+    pub fn take(&mut self) -> Expr {
+        let unit = Expr { kind: ExprKind::Literal(Literal::Unit), shape: Shape::Unit, span: self.span };
+        std::mem::replace(self, unit)
+    }
+
     /// The name that a chain of calls starts with.
     pub fn head(&self) -> Option<BindingId> {
         if let ExprKind::Name(name, _) = self.chain().last()?.kind { Some(name) } else { None }
     }
-
-    /// In the order of evaluation. A function's body is its child.
-    pub fn for_each_child<'a>(&'a self, visit: &mut dyn FnMut(&'a Expr)) {
-        use ExprKind::*;
-        match &self.kind {
-            Literal(_) | Name(..) => {}
-            Block(block) => {
-                block.stmts.iter().for_each(|stmt| visit(stmt.value()));
-                visit(&block.tail);
-            }
-            Function(function) => visit(&function.body),
-            If(test, then, otherwise) => [test, then, otherwise].into_iter().for_each(|child| visit(child)),
-            Call(callee, arguments, _) => std::iter::once(&**callee).chain(arguments).for_each(visit),
-            Tuple(operands) | Rust(_, operands) | Unreachable(operands) => operands.iter().for_each(visit),
-            Binary(_, _, one, other) | While(one, other) | Assign(one, other) | Swap(one, other) => {
-                visit(one);
-                visit(other);
-            }
-            Field(only, _) | Unary(_, only) | TailCall(only, _) | Instantiate(only, _) => visit(only),
-            NewRef(only) | NewOwner(only) | Deref(only) | Move(only) | Free(only) | Take(only) => visit(only),
-            Print(only) | Coerce(only) => visit(only),
-        }
-    }
 }
 
 impl Stmt {
-    pub fn value(&self) -> &Expr {
-        let (Stmt::Val(_, value) | Stmt::Def { value, .. } | Stmt::Expr(value)) = self;
-        value
+    pub fn is_in_group_with(&self, _next: &Stmt) -> bool {
+        matches!(self, Stmt::Def { joins_next: true, .. })
     }
 
     /// The name and the function, if it binds the one directly to the other.

@@ -52,25 +52,26 @@ fn expressions_from_other_languages() {
         ("if «(!r)» > 0 { 1 } !r", "around all of it"),
         ("while «true» { } !r", "`while (condition)"),
         ("if (true) 1; «else» 2", "remove the `;`"),
-        ("Ref«::»new(1)", "`new Ref(value)`"),
+        ("«Ref::new»(1)", "`new Ref(value)`"),
         ("«Ref»(1)", "`new Ref(value)`"),
         ("new «Cell»(1)", "`new Ref(value)`"),
         ("new Ref«(1, 2)»", "exactly one value"),
         ("«println!»(\"{}\", 1); 2", "`print(value)`"),
         ("«vec!»[1]", "`#(..)`"),
-        ("def f() = { «return» !r; } f()", "last expression"),
-        ("def f() = { «return»; } f()", "last expression"),
-        ("«for» i in 0..3 { print(i); } !r", "while (!i < n)"),
-        ("«loop» { } !r", "`while (condition)"),
-        ("while (true) { «break»; }", "ends only by its condition"),
+        ("def f() = «break»; f()", "[unbound] this `break` is not in a loop"),
+        ("while (true) { val f = () => «continue»; }", "of its own function"),
+        ("while (true) reset { shift k { k(1) }; «break» }", "would leave a continuation"),
+        ("def f(s: Str) = s.parse()«?»; 1", "result is a Rust type"),
+        ("for (i in 0 ..«=» 3) { }", "`first .. last + 1`"),
+        ("«for» i in 0..3 { print(i); } !r", "`for (i in 0 .. n)"),
+        ("«loop» { } !r", "`while (true)"),
         ("val x = «match» r { _ => 1 }; x", "choose with `if"),
-        ("r.«get»()", "`!r`"),
-        ("r.«len»()", "`rust(r) { .. }`"),
-        ("#text.«len»()", "`#(value.len ..)`"),
+        ("#f(«r»)", "`&r` or `&mut r`"),
+        ("#job.«await»", "`#(future.await)`"),
         ("r«[0]»", "`pair.0`"),
         ("true «and» false", "`&&`"),
         ("true «or» (false)", "`||`"),
-        ("!r «as» Int", "`(value: Type)`"),
+        ("!r as «Str»", "`(value: Str)`"),
         ("«print» 1; 2", "`print(..)`"),
         ("«drop»(r)", "`free(cell)`"),
         ("«shift» { 1 }", "`shift k { .. }`"),
@@ -92,8 +93,8 @@ fn expressions_from_other_languages() {
 #[test]
 fn types_from_rust_and_the_paper() {
     let cases = [
-        ("«i64»", "numbers are `Int`"),
-        ("«bool»", "`Bool`"),
+        ("«int»", "numbers are `Int`"),
+        ("«Boolean»", "`Bool`"),
         ("«String»", "`Str`"),
         ("«&»str", "`Str`"),
         ("«&»mut Int", "`Ref[Int]`"),
@@ -137,9 +138,7 @@ fn literals_and_characters_that_do_not_belong() {
         ("«9223372036854775808»", "does not fit"),
         ("«-9223372036854775809»", "does not fit"),
         ("«99999999999999999999999999999999999999999999»", "does not fit"),
-        ("«1.5»", "no fractional numbers"),
-        ("«1u8»", "no suffix"),
-        ("«'a'»", "no characters"),
+        ("«1px»", "no such suffix"),
         ("«\"\\q\"»", "malformed"),
         ("val p = (1, 2); p.«0x1»", "a tuple index"),
         ("val s = «“»hi”; s", "plain double quotes"),
@@ -155,16 +154,16 @@ fn literals_and_characters_that_do_not_belong() {
 #[test]
 fn independent_mistakes_are_all_reported() {
     let parsed = parse(
-        "val a = * 1;
-         val (b, c) = 1.5;
+        "val a = / 1;
+         val (b, c) = 1px;
          def f(x) = x;
          type T = &Int;
-         val d: T = { val e = 'e'; missing + e };
+         val d: T = { val e = @; missing + e };
          def g() = { 1 + } let h = 1;
          f(a, b, c, d, g, h, missing, other)",
     );
     let places: Vec<_> = parsed.diagnostics.iter().map(|error| pointed_at(&parsed, error)).collect();
-    assert_eq!(places, ["*", "1.5", "x", "&", "'e'", "missing", "}", "let", "other"]);
+    assert_eq!(places, ["/", "1px", "x", "&", "@", "missing", "}", "let", "other"]);
 }
 
 #[test]

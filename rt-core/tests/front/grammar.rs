@@ -46,9 +46,34 @@ fn touching_punctuation_splits() {
 fn literals() {
     reads_as(
         "(-9223372036854775808, 0xff, 0b11, 1_000, 7i64, -(5), - -5)",
-        "(-9223372036854775808, 255, 3, 1000, 7, -(5), -(-5))",
+        "(-9223372036854775808, 255, 3, 1000, (7: Int), -(5), -(-5))",
     );
     reads_as(r##"("a\n\u{e9}\"", r#"say "hi""#, "// no comment")"##, r#"("a\né\"", "say \"hi\"", "// no comment")"#);
+}
+
+#[test]
+fn rust_operations() {
+    reads_as(
+        "a.b.c(1.5, 'x', 7u8)?.0 := -a.d::<u8>(&b, &mut *c)",
+        "a.b.c(#(..), #(..), #(..))?.0 := -a.d::<..>(&b, &mut (*c))",
+    );
+    reads_as("(!a as f64) * ((-b) as Int); (a + b) as u8", "(!a as Rust[f64]) * (-b as Int); ((a + b) as Rust[u8])");
+    reads_as("a.each { x => x }; a.type(Some(None))", "a.each((x) => { x }); a.r#type(Some(None))");
+}
+
+#[test]
+fn loops_and_jumps() {
+    reads_as("for ((x, _) in a) { break } (f)(); 0", "for ((x, _) in a) { break }; f(); 0");
+    reads_as("for (i in (a + 1)..b) if (c) continue else return", "for (i in a + 1 .. b) if (c) continue else return");
+    reads_as("return -1; return (1, 2); a || return a + 1", "return -1; return (1, 2); a || (return a + 1)");
+}
+
+#[test]
+fn a_new_word_that_is_declared_is_a_name() {
+    let source = "def for(in: Int) = in; def return(as: Int) = as + 1; val (break, continue, Some) = (1, 2, 3);
+        type usize = Str; val text: usize = \"a\"; (for(4), return(break), continue - Some, text)";
+    assert_eq!(run(&accepted(parse(source))), "(4, 2, -1, \"a\")");
+    assert_eq!(run(&accepted(parse("val return = 5; return - 1"))), "4");
 }
 
 #[test]

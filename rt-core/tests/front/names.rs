@@ -32,6 +32,14 @@ fn a_def_is_recursive_if_its_body_mentions_it() {
 }
 
 #[test]
+fn a_def_sees_the_later_ones_of_its_run_unless_the_name_is_in_scope() {
+    let program =
+        accepted(parse("def a() = c() + b(); def b() = a(); def c() = 1; val x = 1; def b() = c(); def c() = 2;"));
+    let siblings: Vec<_> = program.body.stmts.iter().filter_map(|stmt| Some(&stmt.def()?.siblings[..])).collect();
+    assert_eq!(siblings, [&[1, 2][..], &[-1], &[], &[], &[]]);
+}
+
+#[test]
 fn built_ins_can_be_shadowed() {
     let tail = |source| accepted(parse(source)).body.tail.unwrap().kind;
     assert!(matches!(tail("swap(1, 2)"), ExprKind::Builtin(Builtin::Swap, arguments) if arguments.len() == 2));
@@ -47,6 +55,7 @@ fn mistakes() {
         ("«start» + 1", "write `#start`"),
         ("{ val inner = 1; }; «inner»", "not in scope here"),
         ("val f = (n: Int) => «f»(n);", "only a `def` can call"),
+        ("def f() = «g»(); val x = 1; def g() = x;", "a `def` right after it"),
         ("def f(a: Top^«b», b: Top) = 1;", "declared before it"),
         ("def f(): Top^«f» = 1;", "not in its signature"),
         ("def f[T <: «T»]() = 1;", "[unbound] the type `T`"),

@@ -3,7 +3,6 @@
 
 use super::choice::{arms, case, choice_type};
 use super::emitter::{Emitter, numbered, tuple};
-use super::incoming::mentions;
 use super::types::host_type;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -38,12 +37,9 @@ impl Emitter<'_> {
             }
             _ => quote!(#name),
         };
-        let code = self.with_lent_names(block, block.lent.iter().zip(&names).map(value).collect(), true);
-        // A macro may hide a `return`, which must not skip the block's case.
-        let may_return = count > 1 && mentions(self.sources.rust(block.code), &["!"]);
-        let result = self.ty(&block.result);
-        let code = if may_return { quote!(__rt::run(|| -> #result { #code })) } else { quote!({ #code }) };
-        (tuple(&names), case(which, count, code))
+        let code = Emitter { is_in_closure: true, ..*self }
+            .with_lent_names(block, block.lent.iter().zip(&names).map(value).collect());
+        (tuple(&names), case(which, count, quote!({ #code })))
     }
 
     /// Declares the hosts that last as long as the snippet.

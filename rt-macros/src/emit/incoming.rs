@@ -7,7 +7,7 @@ use rt_core::plan::{Layout, RustBlock};
 
 impl Emitter<'_> {
     /// The user's code, as a block that gives the layout of its result.
-    pub(super) fn user_code(&self, block: &RustBlock, is_hosted: bool) -> TokenStream {
+    pub(super) fn user_code(&self, block: &RustBlock) -> TokenStream {
         let (tokens, at) = (self.sources.rust(block.code), self.at(block.span));
         let has_text = block.result.has_field(|field| *field == Layout::Str);
         let trees: Vec<_> = if has_text { tokens.clone().into_iter().collect() } else { Vec::new() };
@@ -16,23 +16,18 @@ impl Emitter<'_> {
             true => (self.ty(&block.result), given.clone()),
             false => self.incoming(given.clone(), &block.result, at),
         };
-        let leaves_host = is_hosted && mentions(tokens.clone(), &["return", "?"]);
+        // A macro may hide a `return`.
+        let leaves_host = self.is_in_closure && mentions(tokens.clone(), &["return", "?", "!"]);
         // Reading a string need not take it from its Rust variable.
         let is_read = block.result == Layout::Str && is_place(&trees);
         let code = if is_read { quote_spanned!(at=> &#tokens) } else { braced(tokens, at) };
         let code = if leaves_host { quote_spanned!(at=> __rt::run(|| -> #ty #code)) } else { code };
-        let value = match block.result {
-            Layout::Rust(number) if !is_hosted && self.plan.rust_types[number].is_none() => {
-                let number = index(number);
-                quote!(__rt::Copier::identify(__copiers.#number, #value))
-            }
-            _ => value,
-        };
-        quote_spanned!(at=> { let #given: #ty = #code; #value })
+        let identity = self.identify(&given, &block.result);
+        quote_spanned!(at=> { let #given: #ty = #code; #identity #value })
     }
 
     /// The type that Rust must give for `layout`, which is open where `&str` will do, and the value at `place`.
-    fn incoming(&self, place: TokenStream, layout: &Layout, at: Span) -> (TokenStream, TokenStream) {
+    pub(super) fn incoming(&self, place: TokenStream, layout: &Layout, at: Span) -> (TokenStream, TokenStream) {
         match layout {
             Layout::Str => (quote!(_), quote_spanned!(at=> __rt::text(#place))),
             Layout::Tuple(fields) if layout.has_field(|field| *field == Layout::Str) => {

@@ -1,11 +1,11 @@
 //! Expressions.
 
 use super::choice::{arms, case};
-use super::emitter::{Emitter, index, tuple};
+use super::emitter::{Emitter, index, symbol, tuple};
 use super::runtime;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use rt_core::plan::{Guard, Lambda, Node, Round, Var};
+use rt_core::plan::{Lambda, Node, Var};
 use rt_core::span::Span;
 use rt_core::syntax::ast::{BinaryOp, Literal};
 
@@ -15,6 +15,8 @@ impl Emitter<'_> {
             Node::Literal(value) => literal(value),
             Node::Never => quote!(__rt::Never),
             Node::Var(var) => self.var(*var).into_token_stream(),
+            Node::Home(pointer) => self.home(*pointer).into_token_stream(),
+            Node::Own(field) => self.own_field(*field),
             Node::Tuple(fields) => tuple(self.nodes(fields)),
             Node::Array(items) => self.array(items),
             Node::Field(place, field) => self.field(place, *field),
@@ -25,12 +27,15 @@ impl Emitter<'_> {
             Node::Binary(operator, at, operands) => self.binary(*operator, *at, operands),
             Node::Block(..) => self.braced(node),
             Node::If(parts) => self.branches(parts),
-            Node::While(parts) => self.repeat(parts),
+            Node::Loop(repeated) => self.repeat(repeated),
+            Node::Break => self.loop_jump(&quote!(break)),
+            Node::Continue => self.loop_jump(&quote!(continue)),
+            Node::Return(value, cancelled) => self.leave(value, cancelled),
             Node::Case(which, count, content) => case(*which, *count, self.node(content)),
             Node::Match(choice, cases) => self.dispatch(choice, cases),
             Node::Runtime(op, operands) => self.call(&runtime::path(*op), operands, None),
             Node::Call(id, inputs) => self.call(&self.routine_name(*id), inputs, Some(self.context())),
-            Node::Rounds(inputs, rounds) => Emitter { rounds: rounds.len(), ..*self }.rounds(inputs, rounds),
+            Node::Rounds(inputs, rounds) => self.rounds(&case(0, rounds.len(), tuple(self.nodes(inputs))), rounds),
             Node::Jump(round, inputs, cancelled) => self.jump(*round, inputs, cancelled),
             Node::Lambda(lambda) => self.lambda(lambda),
             Node::Run => quote!(__run),
@@ -39,11 +44,16 @@ impl Emitter<'_> {
             Node::Rust(block, loans) => self.rust_in_place(&self.plan.rust_blocks[*block], loans),
             Node::Hosted(host, closure, which, loans) => self.call_host(*host, closure, *which, loans),
             Node::Host(host) => self.host(*host),
+            Node::Native(native, captures) => self.native(*native, captures),
+            Node::CallNative(member, native, inputs) => self.call_native(*member, native, inputs),
+            Node::FromRust(layout, term) => self.rust_expression(term, layout),
+            Node::Term(term) => self.term(term),
+            Node::Ahead(operands, operation) => self.ahead(operands, operation),
             Node::Export(export) => self.export(export),
         }
     }
 
-    fn nodes(&self, nodes: &[Node]) -> impl Iterator<Item = TokenStream> {
+    pub(super) fn nodes(&self, nodes: &[Node]) -> impl Iterator<Item = TokenStream> {
         nodes.iter().map(|node| self.node(node))
     }
 
@@ -64,6 +74,11 @@ impl Emitter<'_> {
         if matches!(place, Node::Deref(_)) { quote!((#base).#field) } else { quote!(#base.#field) }
     }
 
+    fn own_field(&self, field: usize) -> TokenStream {
+        let field = &self.fields[field];
+        quote!(self.#field)
+    }
+
     fn prefixed(&self, mut operator: TokenStream, operand: &Node) -> TokenStream {
         operator.extend(self.node(operand));
         operator
@@ -82,33 +97,20 @@ impl Emitter<'_> {
     }
 
     fn binary(&self, operator: BinaryOp, at: Span, operands: &[Node; 2]) -> TokenStream {
-        let operator = match operator {
-            BinaryOp::Add => return self.arithmetic("add", at, operands),
-            BinaryOp::Sub => return self.arithmetic("sub", at, operands),
-            BinaryOp::Mul => return self.arithmetic("mul", at, operands),
-            BinaryOp::Div => return self.arithmetic("div", at, operands),
-            BinaryOp::Rem => return self.arithmetic("rem", at, operands),
-            BinaryOp::Or => quote!(||),
-            BinaryOp::And => quote!(&&),
-            BinaryOp::Eq => quote!(==),
-            BinaryOp::Ne => quote!(!=),
-            BinaryOp::Lt => quote!(<),
-            BinaryOp::Le => quote!(<=),
-            BinaryOp::Gt => quote!(>),
-            BinaryOp::Ge => quote!(>=),
+        let checked = match operator {
+            BinaryOp::Add => "add",
+            BinaryOp::Sub => "sub",
+            BinaryOp::Mul => "mul",
+            BinaryOp::Div => "div",
+            BinaryOp::Rem => "rem",
+            _ => "",
         };
+        if !checked.is_empty() {
+            return self.arithmetic(checked, at, operands);
+        }
         let (left, right) = (self.node(&operands[0]), self.node(&operands[1]));
+        let operator = symbol(operator, proc_macro2::Span::call_site());
         quote!((#left #operator #right))
-    }
-
-    fn branches(&self, [test, then, otherwise]: &[Node; 3]) -> TokenStream {
-        let (test, then, otherwise) = (self.node(test), self.braced(then), self.braced(otherwise));
-        quote!(if #test #then else #otherwise)
-    }
-
-    fn repeat(&self, [test, body]: &[Node; 2]) -> TokenStream {
-        let (test, body) = (self.node(test), self.braced(body));
-        quote!(while #test #body)
     }
 
     fn dispatch(&self, choice: &Node, cases: &[(Var, Node)]) -> TokenStream {
@@ -117,31 +119,21 @@ impl Emitter<'_> {
         quote!(match #choice { #arms })
     }
 
-    fn rounds(&self, inputs: &[Node], rounds: &[Round]) -> TokenStream {
-        let first = case(0, self.rounds, tuple(self.nodes(inputs)));
-        let arms = arms(rounds.iter().map(|round| (tuple(self.vars(&round.params)), self.node(&round.body))));
-        quote! {{
-            let mut __round = #first;
-            loop {
-                break match __round { #arms };
-            }
-        }}
-    }
-
-    fn jump(&self, round: usize, inputs: &[Node], cancelled: &[Guard]) -> TokenStream {
-        let next = case(round, self.rounds, tuple(self.nodes(inputs)));
-        let guards =
-            cancelled.iter().filter(|guard| self.plan.lifetime(guard.hold).is_none()).map(|it| self.var(it.var));
-        quote! {{
-            __round = #next;
-            #(__rt::Release::cancel(#guards);)*
-            continue;
-        }}
-    }
-
     pub(super) fn lambda(&self, lambda: &Lambda) -> TokenStream {
-        let (params, body) = (self.params(&lambda.params), self.node(&lambda.body));
+        let ((params, typing), body) =
+            (self.lambda_params(lambda), Emitter { is_in_closure: true, ..*self }.node(&lambda.body));
+        let body = if typing.is_empty() { body } else { quote!({ #typing #body }) };
         if lambda.is_kept { quote!(move |#params __run| #body) } else { quote!(|#params| #body) }
+    }
+
+    /// An elided lifetime in a closure's parameter is for one call. In the statements that this also gives, it is not.
+    pub(super) fn lambda_params(&self, lambda: &Lambda) -> (TokenStream, TokenStream) {
+        if !lambda.keeps_borrows {
+            return (self.params(&lambda.params), TokenStream::new());
+        }
+        let (names, pattern) = (self.vars(&lambda.params), tuple(self.vars(&lambda.params)));
+        let types = tuple(lambda.params.iter().map(|param| self.ty(&self.plan.variable(*param).layout)));
+        (quote!(#(#names,)*), quote!(let #pattern: #types = #pattern;))
     }
 
     /// Each is followed by a comma.

@@ -27,17 +27,19 @@ impl Emitter<'_> {
         let routine = &self.plan.routines[id.0];
         let (name, generics, params) = (self.routine_name(id), self.generics(routine), self.params(&routine.params));
         let copiers = self.copiers_type();
-        let copiers = (!self.plan.rust_types.is_empty()).then(|| quote!(__copiers: #copiers,));
+        let copiers = (!self.plan.carried.is_empty()).then(|| quote!(__copiers: #copiers,));
         let run = (self.plan.runs != Runs::None).then(|| quote!(__run: &__rt::Run<'e>,));
         let (result, body) = (self.ty(&routine.result), self.braced(&routine.body));
         let inline = (self.plan.routines.len() <= LONG_CHAIN).then(|| quote!(#[inline]));
-        quote!(#inline fn #name #generics(#params #copiers #run) -> #result #body)
+        let bounds = self.outlives_bounds(routine);
+        quote!(#inline fn #name #generics(#params #copiers #run) -> #result #bounds #body)
     }
 
     fn generics(&self, routine: &Routine) -> TokenStream {
-        let (mut holds, mut hosts) = (BTreeSet::new(), BTreeSet::new());
-        for layout in self.signature(routine) {
+        let (mut holds, mut hosts, mut natives) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::new());
+        for layout in self.signature(routine).chain(self.results_of_natives(routine)) {
             layout.visit(&mut |part| match part {
+                Layout::Native(native, _) => _ = natives.insert(*native),
                 Layout::Pointer(hold, _) => holds.extend(self.plan.lifetime(*hold)),
                 Layout::Host(host) => _ = hosts.insert(*host),
                 _ => {}
@@ -46,7 +48,42 @@ impl Emitter<'_> {
         let (outer, bound) = self.has_lifetime.then(|| (quote!('e,), quote!(: 'e))).unzip();
         let (lifetimes, types) = (holds.into_iter().map(lifetime), self.rust_params());
         let hosts = hosts.into_iter().map(|host| self.host_param(host));
+        let hosts = hosts.chain(natives.into_iter().map(|native| self.native_param(native)));
         quote!(<#outer #(#lifetimes,)* #(#types #bound,)* #(#hosts,)*>)
+    }
+
+    /// What the natives in its signature give, and what the natives in that do.
+    fn results_of_natives<'r>(&'r self, routine: &'r Routine) -> Vec<&'r Layout> {
+        let (mut natives, mut results) = (BTreeSet::new(), Vec::new());
+        let mut pending: Vec<&Layout> = self.signature(routine).collect();
+        while let Some(layout) = pending.pop() {
+            layout.visit(&mut |part| {
+                if let Layout::Native(native, _) = part
+                    && natives.insert(*native)
+                {
+                    let given = self.plan.natives[*native].parts.iter().map(|part| &part.result);
+                    pending.extend(given.clone());
+                    results.extend(given);
+                }
+            });
+        }
+        results
+    }
+
+    /// rustc assumes that a reference's target outlives it only in a signature, and not in the bound of a native.
+    fn outlives_bounds(&self, routine: &Routine) -> Option<TokenStream> {
+        let mut bounds = Vec::new();
+        for result in self.results_of_natives(routine) {
+            result.visit(&mut |part| {
+                if let Layout::Pointer(hold, target) = part
+                    && let Some(lifetime) = self.plan.lifetime(*hold).map(lifetime)
+                {
+                    let target = self.ty(target);
+                    bounds.push(quote!(#target: #lifetime));
+                }
+            });
+        }
+        (!bounds.is_empty()).then(|| quote!(where #(#bounds),*))
     }
 
     fn signature<'r>(&'r self, routine: &'r Routine) -> impl Iterator<Item = &'r Layout> {
@@ -56,7 +93,9 @@ impl Emitter<'_> {
     /// rustc stops following a chain at a function that it has seen, so this shows it some, callees first.
     pub(super) fn landmarks(&self) -> TokenStream {
         let routines = self.plan.routines.iter().enumerate();
-        let has_host = |routine| self.signature(routine).any(|it| it.reaches(|part| matches!(part, Layout::Host(_))));
+        let has_host = |routine| {
+            self.signature(routine).any(|it| it.reaches(|part| matches!(part, Layout::Host(_) | Layout::Native(..))))
+        };
         let landmark = |(id, routine): (usize, &Routine)| {
             let (name, context) = (self.routine_name(RoutineId(id)), self.context());
             let arguments = routine.params.iter().map(|_| quote!(__rt::unreachable()));

@@ -9,6 +9,7 @@ pub fn path(op: Op) -> TokenStream {
         Op::Clone => quote!(__rt::Clone::clone),
         Op::Drop => quote!(__rt::drop),
         Op::Unreachable => quote!(__rt::unreachable),
+        Op::Never => quote!(__rt::never),
         Op::Print => quote!(__rt::print),
         Op::PrintUnit => quote!(__rt::print_unit),
         Op::NewRc => quote!(__rt::Rc::new),

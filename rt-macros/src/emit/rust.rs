@@ -9,7 +9,7 @@ use rt_core::syntax::ast::Name;
 impl Emitter<'_> {
     pub(super) fn rust_in_place(&self, block: &RustBlock, loans: &[Loan]) -> TokenStream {
         let (statements, values) = self.loans(block, loans);
-        let code = self.with_lent_names(block, values, false);
+        let code = self.with_lent_names(block, values);
         quote!({ #statements #code })
     }
 
@@ -33,14 +33,14 @@ impl Emitter<'_> {
     }
 
     /// Statements that give the lent values the user's own names, and end in the block's value.
-    pub(super) fn with_lent_names(&self, block: &RustBlock, values: Vec<TokenStream>, is_hosted: bool) -> TokenStream {
+    pub(super) fn with_lent_names(&self, block: &RustBlock, values: Vec<TokenStream>) -> TokenStream {
         let bind = |((name, lent), value): (&(Name, Lent), TokenStream)| {
             let (at, mutability) = (self.at(name.span), matches!(lent, Lent::Data(_)).then(|| quote!(mut)));
             let name = self.sources.ident(name);
             (quote!(#mutability #name), quote_spanned!(at=> (#value)))
         };
         let (names, values): (Vec<_>, Vec<_>) = block.lent.iter().zip(values).map(bind).unzip();
-        let (names, values, code) = (tuple(names), tuple(values), self.user_code(block, is_hosted));
+        let (names, values, code) = (tuple(names), tuple(values), self.user_code(block));
         let names = (!block.lent.is_empty()).then(|| quote!(#[allow(unused_mut)] let #names = #values;));
         quote!(#names #code)
     }

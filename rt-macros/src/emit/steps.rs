@@ -2,7 +2,7 @@
 
 use super::emitter::{Emitter, tuple};
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use rt_core::plan::Step;
 
 /// Each `let` nests a scope in the debug information, and a few thousand of those overflow rustc's stack. So a long
@@ -51,13 +51,13 @@ impl Emitter<'_> {
                 let names = self.vars(vars);
                 statements.bind(self.vars(vars), &quote!([#(#names),*]), &self.node(value));
             }
-            Step::Home { pointer, hold, value, may_cycle } => {
-                let (pointer, value) = (self.var(*pointer), self.node(value));
+            Step::Home { pointer: var, hold, value, may_cycle } => {
+                let (pointer, value) = (self.var(*var), self.node(value));
                 let target = match (self.plan.lifetime(*hold), may_cycle) {
                     (None, true) => quote!(__rt::Run::own(#value, __run)),
                     (None, false) => quote!(__rt::Rc::new(#value)),
                     (Some(_), _) => {
-                        let home = format_ident!("{pointer}_home");
+                        let home = self.home(*var);
                         statements.bind_name(&home, &value);
                         quote!(&#home)
                     }
@@ -72,6 +72,19 @@ impl Emitter<'_> {
             Step::Do(action) => {
                 let action = self.node(action);
                 statements.tokens.extend(quote!(#action;));
+            }
+            Step::Declare(vars) => {
+                let patterns = self.vars(vars).map(|name| quote_spanned!(name.span()=> mut #name));
+                statements.tokens.extend(quote!(#(#[allow(unused_mut)] let #patterns;)*));
+            }
+            Step::Assign(var, value) => {
+                let (name, value) = (self.var(*var), self.node(value));
+                statements.tokens.extend(quote!(#name = #value;));
+            }
+            Step::Identify(var) => {
+                statements
+                    .tokens
+                    .extend(self.identify(&self.var(*var).into_token_stream(), &self.plan.variable(*var).layout));
             }
         }
     }

@@ -3,7 +3,7 @@
 use crate::source::{Source, encloses, for_each_block, items};
 use rt_core::explanation::{Declared, Statement};
 use rt_core::span::Span;
-use rt_core::syntax::ast::{BindingId, Block, Expr, ExprKind, Param, StmtKind};
+use rt_core::syntax::ast::{BindingId, Block, Expr, ExprKind, For, Param, Pattern, StmtKind};
 use std::collections::HashMap;
 
 pub struct Facts<'a> {
@@ -11,7 +11,7 @@ pub struct Facts<'a> {
     /// Every statement, before those inside it, with the names that are dead when it begins.
     outline: Vec<(Span, &'a [BindingId])>,
     declarations: HashMap<BindingId, (&'a Statement, &'a Declared)>,
-    /// The written type of each parameter that has one.
+    /// The written type of each parameter that has one, and `Int` for the item of a range.
     parameters: HashMap<BindingId, &'a str>,
     source: &'a Source,
 }
@@ -29,7 +29,7 @@ impl<'a> Facts<'a> {
             source,
         };
         facts.add(&source.program().body, &[]);
-        source.program().body.for_each_child(&mut |expr| facts.add_lambdas(expr));
+        source.program().body.for_each_child(&mut |expr| facts.add_inner_names(expr));
         facts
     }
 
@@ -48,11 +48,16 @@ impl<'a> Facts<'a> {
         }
     }
 
-    fn add_lambdas(&mut self, expr: &Expr) {
+    fn add_inner_names(&mut self, expr: &Expr) {
         if let ExprKind::Lambda(params, _) = &expr.kind {
             self.add_parameters(params);
         }
-        expr.for_each_child(&mut |child| self.add_lambdas(child));
+        if let ExprKind::For(each) = &expr.kind
+            && let For { pattern: Pattern::Name(item), end: Some(_), .. } = &**each
+        {
+            self.parameters.extend(item.binding.map(|item| (item, "Int")));
+        }
+        expr.for_each_child(&mut |child| self.add_inner_names(child));
     }
 
     fn add_parameters(&mut self, params: &[Param]) {

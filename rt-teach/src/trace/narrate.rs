@@ -1,9 +1,9 @@
 //! The sentence that goes with each step.
 
-use crate::source::Source;
-use rt_core::interpret::{AccessKind, Control, Event, Location, Machine, Outcome, State, Step, Store, Value};
+use crate::source::{Source, encloses};
+use rt_core::interpret::{AccessKind, Control, Event, Jump, Location, Machine, Outcome, State, Step, Store, Value};
 use rt_core::span::Span;
-use rt_core::syntax::ast::{Pattern, Stmt, StmtKind};
+use rt_core::syntax::ast::{BindingId, Pattern, Stmt, StmtKind};
 
 /// How many characters of code or of a value a sentence quotes.
 const QUOTED: usize = 48;
@@ -22,6 +22,11 @@ pub fn step(source: &Source, machine: &Machine, step: Step) -> Option<String> {
     Some(match step.event {
         Event::Focus | Event::Compute | Event::Bind => return None,
         Event::Branch(truth) => format!("The condition is `{truth}`."),
+        Event::Round(true) => round(source, machine, step.span),
+        Event::Round(false) => "The loop has no item left.".to_owned(),
+        Event::Jump(Jump::Break) => "Leaves the loop.".to_owned(),
+        Event::Jump(Jump::Continue) => "Skips the rest of this round.".to_owned(),
+        Event::Jump(Jump::Return) => leaving(source, machine),
         Event::Call => format!("Calls {}.", quote_code(source, step.span)),
         Event::Allocate(cell) => format!("Makes {cell}, which holds {}.", content(cell)),
         Event::Read(cell) => format!("Reads {} from {cell}.", content(cell)),
@@ -39,6 +44,26 @@ pub fn step(source: &Source, machine: &Machine, step: Step) -> Option<String> {
         Event::Print => format!("Prints {}.", quote(machine.output().lines().next_back().unwrap_or_default())),
         Event::Shift => "Turns the rest of the `reset` into a function.".to_owned(),
     })
+}
+
+/// The item is the newest name, if the loop's pattern has one.
+fn round(source: &Source, machine: &Machine, each: Span) -> String {
+    let declared_at = |name: BindingId| source.program().bindings[name.0 as usize].span;
+    match machine.env().iter().next().filter(|(name, _)| encloses(each, declared_at(*name))) {
+        Some((name, item)) => format!("Begins the round in which `{}` is {}.", source.name(name), quote_value(item)),
+        None => "Begins a round.".to_owned(),
+    }
+}
+
+fn leaving(source: &Source, machine: &Machine) -> String {
+    let left = if machine.activation() == 0 { "the program" } else { "the function" };
+    match machine.control() {
+        Control::Eval(call) => format!("Leaves {left} with whatever {} gives.", quote_code(source, call.span)),
+        Control::Return(value) if !matches!(value, Value::Unit) => {
+            format!("Leaves {left} with {}.", quote_value(value))
+        }
+        _ => format!("Leaves {left}."),
+    }
 }
 
 fn is_first_kill(store: &Store, cell: Location, at: Span) -> bool {

@@ -5,7 +5,7 @@ use super::picture::{Painter, Scene};
 use super::{Error, File, Frame, Kind, Place, Trace, narrate};
 use crate::report;
 use crate::source::Source;
-use rt_core::interpret::{Control, Env, Event, Location, Machine, Outcome, Step, Value};
+use rt_core::interpret::{Control, Env, Event, Jump, Location, Machine, Outcome, Step, Value};
 use rt_core::span::Span;
 use rt_core::syntax::ast::{BindingId, Stmt};
 
@@ -24,6 +24,7 @@ pub fn record(source: &Source, max_steps: usize) -> Trace {
         outermost: Env::default(),
         outermost_dead: &[],
         last: None,
+        exit: None,
         frames: Vec::new(),
     };
     recorder.push(Kind::Step, narrate::start(!inferred.errors.is_empty()), None, &[], &[]);
@@ -50,6 +51,8 @@ struct Recorder<'a> {
     outermost_dead: &'a [BindingId],
     /// The step of the newest frame, while its statement has not ended.
     last: Option<Step>,
+    /// The `return` that has left the program.
+    exit: Option<Span>,
     frames: Vec<Frame>,
 }
 
@@ -81,6 +84,9 @@ impl<'a> Recorder<'a> {
     }
 
     fn within_statement(&mut self, step: Step) {
+        if step.event == Event::Jump(Jump::Return) && self.machine.activation() == 0 {
+            self.exit = Some(step.span);
+        }
         // Passing types, or the first list of arguments, runs none of the function.
         if let (Event::Call, Control::Return(Value::Function(_))) = (step.event, self.machine.control()) {
             return;
@@ -121,8 +127,11 @@ impl<'a> Recorder<'a> {
             Outcome::OutOfFuel => self.cut(&story),
             Outcome::Value(_) => {
                 let tail = self.source.program().body.tail.as_ref().map(|tail| tail.span);
-                let dead = tail.and_then(|tail| self.facts.dead_after(tail)).unwrap_or_default();
-                self.push(Kind::End, story, tail, &[], dead);
+                let dead = match self.exit {
+                    Some(exit) => self.facts.around(exit).1,
+                    None => tail.and_then(|tail| self.facts.dead_after(tail)).unwrap_or_default(),
+                };
+                self.push(Kind::End, story, self.exit.or(tail), &[], dead);
             }
             Outcome::DeadCell { span, location, killed_at, .. } => {
                 let dead = self.facts.around(span).1;
@@ -176,7 +185,7 @@ impl<'a> Recorder<'a> {
 
 /// Whether its expression has its value after this one step.
 fn is_operation(event: Event) -> bool {
-    !matches!(event, Event::Call | Event::Branch(_) | Event::Shift)
+    !matches!(event, Event::Call | Event::Branch(_) | Event::Round(_) | Event::Jump(_) | Event::Shift)
 }
 
 fn touched(event: Event) -> Vec<Location> {
@@ -186,8 +195,14 @@ fn touched(event: Event) -> Vec<Location> {
         }
         Event::Move { from, to } => vec![from, to],
         Event::Swap { holder, incoming, outgoing } => vec![holder, incoming, outgoing],
-        Event::Focus | Event::Compute | Event::Bind | Event::Branch(_) | Event::Call | Event::Print | Event::Shift => {
-            Vec::new()
-        }
+        Event::Focus
+        | Event::Compute
+        | Event::Bind
+        | Event::Branch(_)
+        | Event::Round(_)
+        | Event::Jump(_)
+        | Event::Call
+        | Event::Print
+        | Event::Shift => Vec::new(),
     }
 }

@@ -18,6 +18,32 @@ if (!a > 0) {
 }
 
 #[test]
+fn a_path_that_leaves_keeps_its_kills_to_itself() {
+    let listing = listing! {
+        val a = new Ref(1); for (i in 0 .. 3) { if (i == 1) { free(a); break }; print(!a) }
+    };
+    let expected = "\
+val a = new Ref(1);  // : Ref[Int]^fresh; @pure
+for (i in 0 .. 3) {
+    if (i == 1) {
+        free(a);     // : Unit; @use() @kill(a); dead: a
+        break        // : Nothing; @pure; dead: a
+    };               // : Unit; @pure
+    print(!a)        // : Unit; @use(a)
+}                    // : Unit; @use(a) @kill(a); dead: a
+";
+    assert_eq!(listing, expected);
+}
+
+#[test]
+fn defs_that_mention_later_ones_stay_in_their_order() {
+    let listing = listing! { def first() = second(); def second() = true; };
+    let lines: Vec<&str> = listing.lines().collect();
+    assert!(lines[0].starts_with("def first()") && lines[1].starts_with("def second()"), "{listing}");
+    lines.iter().for_each(|line| assert_has(line, "() => Bool"));
+}
+
+#[test]
 fn an_error_stands_under_its_line() {
     let listing = listing! { val a = new Ref(1); free(a); print(!a); 0 };
     let lines: Vec<&str> = listing.lines().collect();

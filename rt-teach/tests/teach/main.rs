@@ -8,3 +8,4 @@ mod files;
 mod listing;
 #[cfg(unix)]
 mod page;
+mod stories;

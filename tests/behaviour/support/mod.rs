@@ -27,3 +27,13 @@ pub async fn later<T>(value: T) -> T {
     std::future::poll_fn(|_| if std::mem::replace(&mut polled, true) { Poll::Ready(()) } else { Poll::Pending }).await;
     value
 }
+
+/// The value of a snippet, which must be the same in the general layout.
+macro_rules! in_both_layouts {
+    ($($body:tt)*) => {{
+        let (best, general) = (rt::rt! { $($body)* }, rt::__general! { $($body)* });
+        assert_eq!(best, general);
+        best
+    }};
+}
+pub(crate) use in_both_layouts;

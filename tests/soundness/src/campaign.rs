@@ -61,11 +61,11 @@ pub fn run(family: Family, seeds: Range<u64>) -> Report {
 }
 
 /// The first program that is accepted and then touches a dead or released cell, or gets stuck.
-pub fn first_unsound(mut seeds: Range<u64>) -> Option<Counterexample> {
+pub fn first_unsound(family: Family, mut seeds: Range<u64>) -> Option<Counterexample> {
     seeds.find_map(|seed| {
-        let violation = examine_generated(Family::Pure.generate(seed), Scrutiny::Outcome).err()?;
+        let violation = examine_generated(family.generate(seed), Scrutiny::Outcome).err()?;
         let is_unsound = violation.property != Property::NoPanic;
-        is_unsound.then(|| counterexample(&Family::Pure.generate(seed), Scrutiny::Outcome, violation))
+        is_unsound.then(|| counterexample(&family.generate(seed), Scrutiny::Outcome, violation))
     })
 }
 

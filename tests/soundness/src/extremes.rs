@@ -25,6 +25,10 @@ pub fn all() -> Vec<Extreme> {
     let huge = |name, source, value| Extreme { name, source, value, may_hit_limit: true };
     let fine = |name, source, value| Extreme { name, source, value, may_hit_limit: false };
     let recursive_def = ("def f(n: Int): Int = { ", "; if (n == 0) !c else f(n - 1) }; f(0)");
+    let defs = |numbers: std::ops::Range<usize>, def: fn(usize) -> String| numbers.map(def).collect::<String>();
+    let in_a_ring =
+        |i| format!("def f{i}(n: Int): Int = if (n == 0) !c else {{ c := !c + 1; f{}(n - 1) }};", (i + 1) % 100);
+    let on_two = |i| format!("def f{i}(): Int = if (1.is_positive()) f{}() else f{}();", i - 1, i - 2);
     vec![
         huge("600 parentheses", nest("(", "1", ")", 600), "1"),
         huge("50,000 `!`", format!("val c = new Ref(1); {}c", "!".repeat(50_000)), "no value"),
@@ -43,6 +47,16 @@ pub fn all() -> Vec<Extreme> {
         ),
         fine("10,000 statements", format!("val c = new Ref(0); {}!c", "c := !c + 1; ".repeat(10_000)), "10000"),
         fine("10,000 `val`s", format!("val n = 0; {}n", "val n = n + 1; ".repeat(10_000)), "10000"),
+        fine(
+            "100 defs that call each other",
+            format!("val c = new Ref(0); {} f0(1000)", defs(0..100, in_a_ring)),
+            "1000",
+        ),
+        fine(
+            "100 defs with methods, each calling two",
+            format!("def f0() = 1; def f1() = 1; {} f101()", defs(2..102, on_two)),
+            "1",
+        ),
         fine("100 nested blocks", nest("{ val c = new Ref(1); !c + ", "0", " }", 100), "100"),
         fine("100 nested branches", nest("if (true) { ", "1", " } else 0", 100), "1"),
         fine("100 nested closures", format!("val c = new Ref(1); {}", nest("(() => ", "!c", ")()", 100)), "1"),

@@ -29,7 +29,7 @@ Without a part, the first five run in turn.
   show        print the program of --seed, its verdict and its outcome
   shrink      put the program of --seed through rustc, and shrink it if it fails
 
-With --boundary, `rustc`, `show` and `shrink` take the programs with Rust in them.";
+With --boundary, `rustc`, `unsound`, `show` and `shrink` take the programs with Rust in them.";
 
 /// Whether all was well.
 type Passed = Result<bool, Box<dyn Error>>;
@@ -68,10 +68,11 @@ fn run() -> Passed {
     // Shrinking repeats a panic of the checker many times, and the report has its message.
     panic::set_hook(Box::new(|_| {}));
     parts.iter().try_fold(true, |all_passed, part| {
+        eprintln!("running {part}");
         let start = Instant::now();
         let passed =
             without_panic(|| Ok(run_part(part, seed, count, &only, family))).map_err(|panic| panic.detail)??;
-        println!("{part} took {:.0?}\n", start.elapsed());
+        println!("{part} {} after {:.0?}\n", if passed { "passed" } else { "FAILED" }, start.elapsed());
         Ok(all_passed && passed)
     })
 }
@@ -98,7 +99,9 @@ fn run_part(part: &str, first: u64, count: Option<u64>, only: &str, family: Fami
             println!("{}{report}", report.examples(25));
             Ok(true)
         }
-        "unsound" => Ok(campaign::first_unsound(seeds(3_000_000)).inspect(|found| println!("{found}")).is_none()),
+        "unsound" => {
+            Ok(campaign::first_unsound(family, seeds(3_000_000)).inspect(|found| println!("{found}")).is_none())
+        }
         "show" => {
             seeds(1).for_each(if family == Family::Pure { show } else { show_boundary });
             Ok(true)

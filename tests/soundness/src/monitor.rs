@@ -3,13 +3,17 @@
 //! The checker speaks of names and the run of locations. A location belongs to the `val`s during whose evaluation it
 //! appeared, so a set of names covers it if it holds one of those. A parameter has no such history: it covers what
 //! its value leads to. Some names stand for cells that no value shows, and cover everything: a qualifier variable,
-//! a parameter that holds a function, and a name that the checker made up. A `val` that holds a function may also
-//! stand for the cells that the function is yet to make, as when `T` in `() => T` is inferred from `() => new Ref(1)`.
+//! a parameter that holds a function or that another's type names, and a name that the checker made up. A `val` that
+//! holds a function may also stand for the cells that the function is yet to make, as when `T` in `() => T` is
+//! inferred from `() => new Ref(1)`.
+//!
+//! A statement that a jump leaves has no value, and the kills of that path count where the jump leads. So it is held to
+//! its uses alone.
 
 use crate::properties::{FUEL, Property, Violation};
-use crate::walk::Shifting;
+use crate::walk::{Shifting, named_by_parameters};
 use rt_core::explanation::{Explanation, Statement};
-use rt_core::interpret::{AccessKind, Control, Event, Function, Location, Machine, State, Value};
+use rt_core::interpret::{AccessKind, Control, Event, Function, Jump, Location, Machine, State, Value};
 use rt_core::span::Span;
 use rt_core::syntax::ast::{BindingId, Program, StmtKind};
 use std::collections::BTreeSet;
@@ -21,6 +25,7 @@ pub fn watch(program: &Program, explanation: &Explanation) -> Result<(), Violati
         program,
         explanation,
         shifting: Shifting::of(program),
+        named_by_parameters: named_by_parameters(program),
         running: Vec::new(),
         histories: Vec::new(),
         vals: BTreeSet::new(),
@@ -28,7 +33,7 @@ pub fn watch(program: &Program, explanation: &Explanation) -> Result<(), Violati
     loop {
         monitor.before_step()?;
         let Some(step) = monitor.machine.step() else { return Ok(()) };
-        monitor.after_step(step.event);
+        monitor.after_step(step.event)?;
     }
 }
 
@@ -37,6 +42,7 @@ struct Monitor<'p> {
     program: &'p Program,
     explanation: &'p Explanation,
     shifting: Shifting,
+    named_by_parameters: BTreeSet<BindingId>,
     /// The statements that have begun and not ended, innermost last.
     running: Vec<Running<'p>>,
     /// Indexed by location.
@@ -56,6 +62,7 @@ struct Running<'p> {
 
     /// It ends when a value is returned to this many frames.
     depth: usize,
+    activation: u64,
     began: u64,
     earlier_accesses: usize,
     uses: Cover<'p>,
@@ -95,12 +102,12 @@ impl<'p> Monitor<'p> {
                     self.end(&statement, &value)?;
                 }
             }
-            Control::Eval(_) => {}
+            Control::Eval(_) | Control::Rust(..) => {}
         }
         Ok(())
     }
 
-    fn after_step(&mut self, event: Event) {
+    fn after_step(&mut self, event: Event) -> Result<(), Violation> {
         let (cells, appeared) = (self.machine.store().cells(), self.machine.steps());
         self.histories.resize_with(cells.len(), || History { appeared, owners: Vec::new() });
         match (event, self.machine.control()) {
@@ -111,8 +118,23 @@ impl<'p> Monitor<'p> {
             }
             // What was running inside the `reset` now ends any number of times, as part of a function.
             (Event::Shift, _) => self.running.retain(|statement| statement.depth < self.machine.depth()),
+            (Event::Jump(jump), _) => return self.leave(jump),
             _ => {}
         }
+        Ok(())
+    }
+
+    fn leave(&mut self, jump: Jump) -> Result<(), Violation> {
+        let (depth, activation) = (self.machine.depth(), self.machine.activation());
+        let is_left = |statement: &mut Running| match jump {
+            Jump::Break => statement.depth > depth,
+            Jump::Continue => statement.depth >= depth,
+            Jump::Return => statement.activation == activation,
+        };
+        while let Some(statement) = self.running.pop_if(is_left) {
+            self.check_accesses(&statement, AccessKind::Use)?;
+        }
+        Ok(())
     }
 
     fn begin(&mut self, span: Span, depth: usize) {
@@ -126,6 +148,7 @@ impl<'p> Monitor<'p> {
             makers: makers.collect(),
             inferred,
             depth,
+            activation: self.machine.activation(),
             began: self.machine.steps(),
             earlier_accesses: self.machine.store().accesses().len(),
             uses: self.cover(&inferred.uses, inferred.writable),
@@ -137,7 +160,9 @@ impl<'p> Monitor<'p> {
     fn cover(&self, names: &'p [BindingId], writable: bool) -> Cover<'p> {
         let is_written = |name: &&BindingId| (name.0 as usize) < self.program.bindings.len();
         let parameters = names.iter().filter(is_written).filter(|name| !self.vals.contains(name));
-        let values: Option<Vec<_>> = parameters.map(|&name| self.machine.env().get(name).cloned()).collect();
+        let value =
+            |name: &BindingId| self.machine.env().get(*name).filter(|_| !self.named_by_parameters.contains(name));
+        let values: Option<Vec<_>> = parameters.map(|name| value(name).cloned()).collect();
         let reached = values.filter(|_| writable).map(|values| self.reach(values, true));
         Cover {
             names,
@@ -149,13 +174,8 @@ impl<'p> Monitor<'p> {
         let Running { inferred, began, .. } = *statement;
         let is_new = |location: Location| self.histories[location.0].appeared > began;
 
-        for access in &self.machine.store().accesses()[statement.earlier_accesses..] {
-            let cover = if access.kind == AccessKind::Use { &statement.uses } else { &statement.kills };
-            if !is_new(access.location) && !self.covers(cover, access.location) {
-                let detail = format!("a {:?} of {} is outside {}", access.kind, access.location, inferred.effect);
-                return Err(Violation { property: Property::EffectIsKept, detail });
-            }
-        }
+        self.check_accesses(statement, AccessKind::Use)?;
+        self.check_accesses(statement, AccessKind::Kill)?;
         let may_be_new = inferred.fresh || !statement.makers.is_empty();
         for location in self.reach(vec![value.clone()], false).locations {
             if !(is_new(location) && may_be_new || self.covers(&statement.reaches, location)) {
@@ -171,6 +191,18 @@ impl<'p> Monitor<'p> {
             }
         }
         self.vals.extend(declared);
+        Ok(())
+    }
+
+    fn check_accesses(&self, statement: &Running, kind: AccessKind) -> Result<(), Violation> {
+        let cover = if kind == AccessKind::Use { &statement.uses } else { &statement.kills };
+        let accesses = self.machine.store().accesses()[statement.earlier_accesses..].iter();
+        for location in accesses.filter(|access| access.kind == kind).map(|access| access.location) {
+            if self.histories[location.0].appeared <= statement.began && !self.covers(cover, location) {
+                let detail = format!("a {kind:?} of {location} is outside {}", statement.inferred.effect);
+                return Err(Violation { property: Property::EffectIsKept, detail });
+            }
+        }
         Ok(())
     }
 

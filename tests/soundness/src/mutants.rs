@@ -110,21 +110,22 @@ impl Mutant {
 
     /// The first unsound program, shrunk, or `None` if the mutant survives.
     pub fn hunt(&self, program: &Path, first_seed: u64, count: u64) -> io::Result<Option<String>> {
-        let Some(found) = search(program, self.name, first_seed, count)? else { return Ok(None) };
+        let Some(found) = self.search(program, self.name, first_seed, count)? else { return Ok(None) };
         let seed = found.split(' ').nth(1).and_then(|seed| seed.parse().ok()).unwrap_or(first_seed);
-        match search(program, "", seed, 1)? {
+        match self.search(program, "", seed, 1)? {
             Some(own) => Err(io::Error::other(format!("the checker is unsound without a mutant: {own}"))),
             None => Ok(Some(found)),
         }
     }
-}
 
-fn search(program: &Path, mutant: &str, first_seed: u64, count: u64) -> io::Result<Option<String>> {
-    let args = ["unsound", "--seed", &first_seed.to_string(), "--count", &count.to_string()];
-    let output = Command::new(program).args(args).env("RT_MUTANT", mutant).output()?;
-    match output.status.code() {
-        Some(0) => Ok(None),
-        Some(1) => Ok(String::from_utf8_lossy(&output.stdout).split("\n\n").next().map(String::from)),
-        _ => Err(io::Error::other(format!("{mutant}: {}", String::from_utf8_lossy(&output.stderr)))),
+    fn search(&self, program: &Path, mutant: &str, first_seed: u64, count: u64) -> io::Result<Option<String>> {
+        let args = ["unsound", "--seed", &first_seed.to_string(), "--count", &count.to_string()];
+        let family = self.name.starts_with("loans:").then_some("--boundary");
+        let output = Command::new(program).args(args).args(family).env("RT_MUTANT", mutant).output()?;
+        match output.status.code() {
+            Some(0) => Ok(None),
+            Some(1) => Ok(String::from_utf8_lossy(&output.stdout).split("\n\n").next().map(String::from)),
+            _ => Err(io::Error::other(format!("{mutant}: {}", String::from_utf8_lossy(&output.stderr)))),
+        }
     }
 }

@@ -6,8 +6,10 @@ use crate::{cases_directory, monitor, releases};
 use rt_core::check::{check, explain, verify};
 use rt_core::diagnostic::Diagnostic;
 use rt_core::interpret::{self, Outcome};
+use rt_core::lower::{self, Layouts};
 use rt_core::syntax::ast::{Expr, ExprKind, Program, StmtKind};
 use rt_core::syntax::{self, ClaimKind};
+use rt_core::typed;
 use std::panic::{self, AssertUnwindSafe};
 
 /// Enough for all but a few of the generated programs that end.
@@ -94,7 +96,8 @@ pub fn examine(mut program: Program, scrutiny: Scrutiny) -> Result<Trial, Violat
     })
 }
 
-/// Like [`examine`]. A boundary program runs with its driver, and only its outcome is looked at.
+/// Like [`examine`]. A boundary program runs with its driver, and only its outcome is looked at. It is also
+/// lowered, which finds a panic there far sooner than rustc would.
 pub fn examine_generated(generated: Generated, scrutiny: Scrutiny) -> Result<Trial, Violation> {
     if generated.family == Family::Pure {
         return examine(generated.program, scrutiny);
@@ -103,6 +106,7 @@ pub fn examine_generated(generated: Generated, scrutiny: Scrutiny) -> Result<Tri
         let mut program = generated.program.clone();
         let unresolved = syntax::resolve(&mut program).into_iter().next();
         let checked = unresolved.map_or_else(|| check(&program), |error| Err(vec![error]));
+        checked.iter().for_each(lay_out);
         let stop = rehearse(&generated, &program, checked.as_ref().ok().map(|typed| &typed.export)).stop;
         let ending = match &stop {
             None | Some(Stop::Left) => Ending::Value,
@@ -117,6 +121,10 @@ pub fn examine_generated(generated: Generated, scrutiny: Scrutiny) -> Result<Tri
             _ => Ok(Trial { rejection: checked.err().and_then(|errors| errors.into_iter().next()), ending }),
         }
     })
+}
+
+fn lay_out(program: &typed::Program) {
+    [Layouts::Best, Layouts::General].into_iter().for_each(|layouts| drop(lower::plan(program, layouts)));
 }
 
 pub fn without_panic<T>(work: impl FnOnce() -> Result<T, Violation>) -> Result<T, Violation> {
@@ -147,7 +155,7 @@ fn scrutinise(program: &Program, scrutiny: Scrutiny) -> Result<(), Violation> {
 /// The program cut short, so that its value is that of this statement.
 fn ending_at(program: &Program, index: usize) -> Option<Program> {
     let mut program = program.clone();
-    program.body.stmts.truncate(index + 1);
+    let later = program.body.stmts.split_off(index + 1);
     let last = program.body.stmts.pop()?;
     let tail = match &last.kind {
         StmtKind::Val { value, ty: None, .. } | StmtKind::Expr(value) => value.clone(),
@@ -156,6 +164,8 @@ fn ending_at(program: &Program, index: usize) -> Option<Program> {
         }
         StmtKind::Def(def) => {
             program.body.stmts.push(last.clone());
+            // It may mention the later `def`s of its run.
+            program.body.stmts.extend(later.into_iter().take_while(|stmt| stmt.def().is_some()));
             Expr { kind: ExprKind::Name(def.name.clone()), span: def.name.span }
         }
         StmtKind::Alias(_) => return None,

@@ -3,7 +3,7 @@
 
 use crate::properties::{FUEL, Property, Violation};
 use crate::walk::Shifting;
-use rt_core::interpret::{AccessKind, Control, Event, Location, Machine, Value};
+use rt_core::interpret::{AccessKind, Control, Event, Jump, Location, Machine, Value};
 use rt_core::span::Span;
 use rt_core::syntax::ast::{self, BindingId, Pattern, StmtKind};
 use rt_core::typed::{self, ExprKind, FunctionId};
@@ -13,6 +13,8 @@ use rt_core::typed::{self, ExprKind, FunctionId};
 struct Plan {
     released: Vec<(BindingId, Option<FunctionId>)>,
     tail_calls: Vec<TailCall>,
+    /// The cells that each `return` takes along.
+    returns: Vec<(Span, Vec<BindingId>)>,
 }
 
 struct TailCall {
@@ -21,11 +23,13 @@ struct TailCall {
     spared: Vec<BindingId>,
 }
 
-/// A cell of a block whose final expression is running.
+/// A cell of a block that has not ended.
 struct Doomed {
     name: BindingId,
     location: Location,
+    /// It goes when a value is returned to this many frames.
     depth: usize,
+    activation: u64,
     function: Option<FunctionId>,
 }
 
@@ -37,6 +41,12 @@ pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Viola
     let (mut doomed, mut gone) = (Vec::<Doomed>::new(), Vec::new());
     while let Some(step) = machine.step() {
         let depth = machine.depth();
+        if let Event::Jump(jump) = step.event {
+            let spared = plan.returns.iter().find(|(span, _)| jump == Jump::Return && *span == step.span);
+            let is_spared = |cell: &Doomed| spared.is_some_and(|(_, spared)| spared.contains(&cell.name));
+            doomed.retain(|cell| cell.activation != machine.activation() || !is_spared(cell));
+            doomed.iter_mut().for_each(|cell| cell.depth = cell.depth.min(depth));
+        }
         let next_round = plan.tail_calls.iter().find(|call| step.event == Event::Call && call.span == step.span);
         doomed.retain(|cell| cell.depth != depth || !next_round.is_some_and(|call| call.spared.contains(&cell.name)));
         // A tail call ends its blocks before the next round begins.
@@ -47,8 +57,8 @@ pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Viola
         gone.extend(doomed.extract_if(.., ends).map(|cell| (cell.location, machine.steps())));
         match (step.event, machine.control()) {
             (Event::Shift, _) => doomed.retain(|cell| cell.depth < depth),
-            (_, Control::Block(block, index)) if *index == block.stmts.len() && !shifting.contains(block) => {
-                plan.doom(block, &machine, &mut doomed)
+            (Event::Bind, Control::Block(block, next)) if !shifting.contains(block) => {
+                plan.doom(&block.stmts[next - 1], &machine, &mut doomed)
             }
             _ => {}
         }
@@ -62,14 +72,17 @@ pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Viola
 }
 
 impl Plan {
-    fn doom(&self, block: &ast::Block, machine: &Machine, doomed: &mut Vec<Doomed>) {
-        let declares = |name: BindingId| {
-            let by_val = |kind: &_| matches!(kind, StmtKind::Val { pattern, .. } if binds(pattern, name));
-            block.stmts.iter().any(|stmt| by_val(&stmt.kind))
-        };
-        for &(name, function) in self.released.iter().filter(|(name, _)| declares(*name)) {
+    fn doom(&self, stmt: &ast::Stmt, machine: &Machine, doomed: &mut Vec<Doomed>) {
+        let StmtKind::Val { pattern, .. } = &stmt.kind else { return };
+        for &(name, function) in self.released.iter().filter(|(name, _)| binds(pattern, *name)) {
             if let Some(&Value::Cell(location)) = machine.env().get(name) {
-                doomed.push(Doomed { name, location, depth: machine.depth(), function });
+                doomed.push(Doomed {
+                    name,
+                    location,
+                    depth: machine.depth(),
+                    activation: machine.activation(),
+                    function,
+                });
             }
         }
     }
@@ -84,6 +97,7 @@ impl Plan {
         match &expr.kind {
             ExprKind::Block(block) => return self.block(block, function),
             ExprKind::Function(inner) => function = Some(inner.id),
+            ExprKind::Return(_, spared) => self.returns.push((expr.span, spared.clone())),
             ExprKind::TailCall(_, spared) => {
                 self.tail_calls.push(TailCall { span: expr.span, function, spared: spared.clone() });
             }

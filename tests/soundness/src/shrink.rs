@@ -129,6 +129,8 @@ impl Editor {
             ExprKind::Reset(block) | ExprKind::Shift(_, block) if self.offer(true) => {
                 expr.kind = ExprKind::Block(block.clone());
             }
+            ExprKind::Return(value) => self.drop_option(value),
+            ExprKind::If(_, _, otherwise) => self.drop_option(otherwise),
             ExprKind::NewRef(content, _) => self.drop_option(content),
             ExprKind::Lambda(params, _) => params.iter_mut().for_each(|Param { ty, .. }| self.drop_option(ty)),
             ExprKind::Tuple(parts) if parts.len() > 2 => self.drop_item(parts),

@@ -3,8 +3,10 @@
 use rt_core::cps;
 use rt_core::span::Span;
 use rt_core::syntax::ast::{
-    Block, Content, Effects, Expr, ExprKind, Inputs, Param, Program, QType, QualItem, Stmt, StmtKind, Type, TypeParam,
+    BindingId, Block, Content, Effects, Expr, ExprKind, Inputs, Param, Program, QType, QualItem, Stmt, StmtKind, Type,
+    TypeParam,
 };
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 pub enum Part<'a> {
@@ -47,6 +49,25 @@ fn is_left_by_shift(mut body: Block) -> bool {
         _ => {}
     });
     found
+}
+
+/// The names in the written types of parameters. Such a name may stand for cells that only that parameter leads to.
+pub fn named_by_parameters(program: &Program) -> BTreeSet<BindingId> {
+    let mut named = BTreeSet::new();
+    let mut note = |part: Part| {
+        let Part::Items(items) = part else { return };
+        named.extend(
+            items.iter().filter_map(|item| if let QualItem::Path(name, _) = item { name.binding } else { None }),
+        );
+    };
+    block(&mut program.body.clone(), &mut |part| match part {
+        Part::Stmt(Stmt { kind: StmtKind::Def(def), .. }) => {
+            def.param_lists.iter_mut().for_each(|list| params(list, &mut note));
+        }
+        Part::Expr(Expr { kind: ExprKind::Lambda(list, _), .. }) => params(list, &mut note),
+        _ => {}
+    });
+    named
 }
 
 type Visitor<'v> = &'v mut dyn FnMut(Part);
@@ -93,8 +114,11 @@ fn expr(node: &mut Expr, visit: Visitor) {
 /// The expressions directly inside `node`, but not those inside a block.
 pub fn children(node: &mut Expr) -> Vec<&mut Expr> {
     match &mut node.kind {
-        ExprKind::Tuple(parts) | ExprKind::Builtin(_, parts) => parts.iter_mut().collect(),
+        ExprKind::Tuple(parts) | ExprKind::Builtin(_, parts) | ExprKind::Foreign(_, parts) => {
+            parts.iter_mut().collect()
+        }
         ExprKind::Call(callee, args) => [&mut **callee].into_iter().chain(args).collect(),
+        ExprKind::For(each) => [&mut each.source].into_iter().chain(&mut each.end).chain([&mut each.body]).collect(),
         ExprKind::If(condition, then, Some(otherwise)) => vec![condition, then, otherwise],
         ExprKind::If(one, two, None)
         | ExprKind::Binary(_, _, one, two)
@@ -108,6 +132,7 @@ pub fn children(node: &mut Expr) -> Vec<&mut Expr> {
         | ExprKind::Instantiate(only, _)
         | ExprKind::NewRef(_, only)
         | ExprKind::Deref(only)
+        | ExprKind::Return(Some(only))
         | ExprKind::Move(only) => vec![only],
         _ => Vec::new(),
     }

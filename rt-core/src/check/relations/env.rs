@@ -1,6 +1,7 @@
 //! All that a relation between types may read or change.
 
 use super::budget::{Budget, Limit};
+use super::inferred::Inferred;
 use crate::check::types::{
     Context, Effect, Event, Label, Liveness, Log, LogPosition, QType, Role, Type, VarId, VarSet,
 };
@@ -12,13 +13,15 @@ pub struct Env {
     pub log: Log,
     pub liveness: Liveness,
     pub budget: Budget,
+    pub inferred: Inferred,
     /// The code being checked.
     pub at: Span,
 }
 
 impl Env {
     pub fn new(budget: Budget, at: Span) -> Env {
-        Env { cx: Context::default(), log: Log::default(), liveness: Liveness::default(), budget, at }
+        let (cx, log, liveness, inferred) = Default::default();
+        Env { cx, log, liveness, budget, inferred, at }
     }
 
     pub fn declare(&mut self, label: Label, role: Role, declared: QType) -> VarId {

@@ -60,6 +60,7 @@ impl Env {
             (Type::Error, _) | (_, Type::Error) => Some(Type::Error),
             (Type::Nothing, other) | (other, Type::Nothing) => Some(if up { other.clone() } else { Type::Nothing }),
             (Type::Top, other) | (other, Type::Top) => Some(if up { Type::Top } else { other.clone() }),
+            (open, other) | (other, open) if open.number().is_some() && other.is_data() => Some(other.clone()),
             (Type::Var(_), _) | (_, Type::Var(_)) => self.merge_variables(left, right, direction),
             (Type::Tuple(left), Type::Tuple(right)) => self.merge_tuples(left, right, direction),
             (Type::Cell(left), Type::Cell(right)) => self.merge_cells(left, right, direction),

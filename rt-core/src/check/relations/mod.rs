@@ -4,6 +4,7 @@ mod arguments;
 mod avoid;
 mod budget;
 mod env;
+mod inferred;
 mod join;
 mod mismatch;
 mod separation;

@@ -61,6 +61,7 @@ impl Env {
             _ if actual.same(expected) => Ok(reached.clone()),
             (Type::Cell(actual), Type::Cell(expected)) => self.s_ref(actual, reached, expected),
             (Type::Function(actual), Type::Function(expected)) => self.s_fun(actual, reached, expected),
+            _ if self.inferred.unify(&actual, expected) => Ok(reached.clone()),
             _ => Err(Mismatch::Shape),
         }
     }

@@ -1,12 +1,13 @@
 //! Values that cannot pass to or from Rust.
 
-use crate::check::rules::{Refusal, View};
+use super::words::lent;
+use crate::check::rules::{Refusal, View, subject};
 use crate::check::types::Type;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
-use crate::syntax::ast::Name;
+use crate::syntax::ast::{Expr, Name};
 
-const DATA: &str = "`Unit`, `Int`, `Bool`, `Str`, `Rust[T]` and tuples of them";
+pub const DATA: &str = "`Unit`, `Int`, `Bool`, `Str`, `Rust[T]` and tuples of them";
 
 impl View<'_> {
     pub(super) fn made_by_rust(&self, span: Span, ty: &Type) -> Diagnostic {
@@ -20,14 +21,41 @@ impl View<'_> {
     }
 
     pub(super) fn not_lendable(&self, name: &Name, refusal: &Refusal) -> Diagnostic {
-        self.refusal(name.span, &format!("`{}` cannot be lent to Rust", name.text), refusal)
+        self.refusal(name.span, &format!("{} cannot be lent to Rust", lent(name)), refusal)
+    }
+
+    pub(super) fn cell_by_value(&self, name: &Name) -> Diagnostic {
+        let text = if name.text.is_empty() { "cell" } else { &name.text };
+        Diagnostic::new(Code::Boundary, name.span, format!("{} is a cell, which Rust cannot take", lent(name)))
+            .help(format!("lend its content with `&{text}` or `&mut {text}`, or copy that with `!{text}`"))
+    }
+
+    pub(super) fn stray_sign(&self, sign: char, operand: &Expr, span: Span) -> Diagnostic {
+        let text = subject(operand).unwrap_or_else(|| "cell".into());
+        let (message, help) = match sign {
+            '*' => (
+                "`*` follows a Rust reference, and this is not one",
+                format!("read a cell with `!{text}`, and write it with `{text} := value`"),
+            ),
+            _ => (
+                "`&` lends to Rust, and no Rust value is expected here",
+                format!("remove the `&`: `{text}` alone shares a cell"),
+            ),
+        };
+        Diagnostic::new(Code::Syntax, Span { last: span.first, ..span }, message).help(help)
+    }
+
+    pub(super) fn bad_cast(&self, span: Span, ty: &Type) -> Diagnostic {
+        let shape = self.cx.show_shape(ty);
+        Diagnostic::new(Code::Type, span, format!("`as` gives an `Int` or a Rust value, not `{shape}`"))
+            .help(format!("to state a value's type, write `(value: {shape})`"))
     }
 
     pub(super) fn not_exportable(&self, span: Span, refusal: &Refusal) -> Diagnostic {
         self.refusal(span, "this value cannot be returned to Rust", refusal)
     }
 
-    fn refusal(&self, span: Span, head: &str, refusal: &Refusal) -> Diagnostic {
+    pub(super) fn refusal(&self, span: Span, head: &str, refusal: &Refusal) -> Diagnostic {
         let (reason, help) = match refusal {
             Refusal::Type(ty) => self.refused_type(ty),
             Refusal::Parameter(ty) => (
@@ -40,7 +68,7 @@ impl View<'_> {
             ),
             Refusal::Kills => (
                 "it kills a cell, and Rust could call it twice".to_string(),
-                "call it after the `rust` block, or return it from the snippet as an `FnOnce`".to_string(),
+                "call it after the Rust code, or return it from the snippet as an `FnOnce`".to_string(),
             ),
             Refusal::KillsSibling(overlap) => (
                 format!("one component kills {}, which another reaches", self.describe(overlap.left)),

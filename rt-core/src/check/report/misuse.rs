@@ -111,12 +111,13 @@ impl View<'_> {
     }
 
     pub(super) fn unprintable(&self, operand: &Expr, ty: &Type) -> Diagnostic {
-        let message = format!("`print` takes `Unit`, `Int`, `Bool` or `Str`, not `{}`", self.cx.show_shape(ty));
+        let message =
+            format!("`print` takes `Unit`, `Int`, `Bool`, `Str` or a Rust value, not `{}`", self.cx.show_shape(ty));
         let help = match ty {
             Type::Cell(_) => "read the cell with `!`",
             Type::Tuple(_) => "print the components one by one",
             Type::Function(_) => "call the function and print its result",
-            _ => "lend the value to Rust and print it there: `rust(x) { println!(...) }`",
+            _ => "keep the value at a more exact type",
         };
         type_error(operand.span, message).help(help)
     }
@@ -144,8 +145,9 @@ impl View<'_> {
         diagnostic.help("write the types of the parameters around it, or the call's type arguments")
     }
 
-    pub(super) fn missing_result(&self, name: &Name) -> Diagnostic {
-        let diagnostic = type_error(name.span, format!("`{}` calls itself, so it needs a result type", name.text));
+    pub(super) fn missing_result(&self, name: &Name, is_alone: bool) -> Diagnostic {
+        let how = if is_alone { "" } else { " through another `def`" };
+        let diagnostic = type_error(name.span, format!("`{}` calls itself{how}, so it needs a result type", name.text));
         diagnostic.help(format!("write it after the parameters: `def {}(...): Int = ...`", name.text))
     }
 

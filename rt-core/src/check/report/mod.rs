@@ -2,8 +2,10 @@
 
 mod boundary;
 mod claim;
+mod class;
 mod dangling;
 mod effect;
+mod jump;
 mod kill;
 mod limit;
 mod misfit;
@@ -39,13 +41,16 @@ pub fn diagnose(view: &View, failure: Failure) -> Diagnostic {
             view.undeclared_effect(event, var, is_kill, declared)
         }
 
+        Failure::Misplaced(jump, span) => jump::misplaced(&jump, span),
+        Failure::Returns { found, other, span } => view.unlike_results(span, found, other),
+
         Failure::BadCall { callee, ty, given, of_types, span } => view.bad_call(span, callee, ty, given, of_types),
         Failure::ParameterCount { wanted, given, span } => {
             type_error(span, miscounted("the expected function", "parameter", wanted, given))
         }
         Failure::UntypedParam { name, expected } => view.untyped_param(name, expected),
         Failure::TypesDependOnShift { callee, span } => view.types_depend_on_shift(span, callee),
-        Failure::MissingResult(name) => view.missing_result(name),
+        Failure::MissingResult { name, is_alone } => view.missing_result(name, is_alone),
         Failure::NoFixedPoint { name, inferred } => view.no_fixed_point(name, inferred),
 
         Failure::NotACell { operand, ty, action, span } => view.not_a_cell(operand, ty, action, span),
@@ -58,10 +63,17 @@ pub fn diagnose(view: &View, failure: Failure) -> Diagnostic {
         }
 
         Failure::FromRust { ty, span } => view.made_by_rust(span, ty),
+        Failure::CellByValue(name) => view.cell_by_value(name),
+        Failure::StraySign { sign, operand, span } => view.stray_sign(sign, operand, span),
+        Failure::BadCast { ty, span } => view.bad_cast(span, ty),
         Failure::NotLendable(name, refusal) => view.not_lendable(name, refusal),
         Failure::NotExportable(refusal, span) => view.not_exportable(span, refusal),
+        Failure::LentThroughLoop(name) => view.lent_through_loop(name),
+        Failure::LentThroughCall(name) => view.lent_through_call(name),
         Failure::LentTwice(name) => view.lent_twice(name),
         Failure::LentOverlap { this, other, overlap } => view.lent_overlap(this, other, overlap),
+
+        Failure::Class(fault, name, span) => view.class_fault(&fault, name, span),
 
         Failure::ClaimedType { inferred, claimed, span } => view.claimed_type(inferred, claimed, span),
         Failure::ClaimedEffect { inferred, claimed, span } => view.claimed_effect(inferred, claimed, span),

@@ -1,6 +1,6 @@
 //! Two things that must be separate and are not: the cell that they share, and both routes to it.
 
-use super::words::quote_or;
+use super::words::{lent, quote_or};
 use crate::check::relations::{Clash, Overlap};
 use crate::check::rules::{Callee, View, subject};
 use crate::check::types::{Function, Role, Type, VarSet};
@@ -75,27 +75,40 @@ impl View<'_> {
     }
 
     pub(super) fn lent_overlap(&self, this: (&Name, &VarSet), other: (&Name, &VarSet), overlap: Overlap) -> Diagnostic {
-        let (name, other_name) = (&this.0.text, &other.0.text);
+        let (name, other_name, shared) = (lent(this.0), lent(other.0), self.describe(overlap.left));
         let message = match overlap.left == overlap.right {
-            true if name == other_name => format!("`{name}` is lent to Rust twice"),
-            true if [name, other_name].map(Some).contains(&self.cx[overlap.left].label.text.as_ref()) => {
-                let shared = self.describe(overlap.left);
-                let alias = if shared == format!("`{name}`") { other_name } else { name };
-                format!("{shared} is lent together with `{alias}`, which may reach the same cell")
+            true if name == other_name => format!("{name} is lent to Rust twice"),
+            true if shared == name || shared == other_name => {
+                let alias = if shared == name { &other_name } else { &name };
+                format!("{shared} is lent together with {alias}, which may reach the same cell")
             }
-            true => {
-                format!("`{name}` and `{other_name}` are lent together, but both reach {}", self.describe(overlap.left))
-            }
-            false => format!("`{name}` and `{other_name}` are lent together, but they may share a cell"),
+            true => format!("{name} and {other_name} are lent together, but both reach {shared}"),
+            false => format!("{name} and {other_name} are lent together, but they may share a cell"),
         };
         let diagnostic = Diagnostic::new(Code::Overlap, this.0.span, message)
             .note("Rust gets a lent cell as `&mut`, so nothing else may reach it meanwhile");
         let mut diagnostic = self.with_routes(diagnostic, this.1, other.1, overlap);
         diagnostic.help.get_or_insert_with(|| match name == other_name {
+            true if !this.0.text.is_empty() => {
+                format!("lend it once, or lend a copy of its content, `!{}`", this.0.text)
+            }
             true => "lend it once".to_string(),
-            false => "lend only one of them, or use two `rust` blocks".to_string(),
+            false => "lend only one of them at a time, and keep what it gives in a `val`".to_string(),
         });
         diagnostic
+    }
+
+    pub(super) fn lent_through_loop(&self, name: &Name) -> Diagnostic {
+        let message = format!("{} is lent for the whole loop, and the loop's body may reach it", lent(name));
+        let text = if name.text.is_empty() { "cell" } else { &name.text };
+        Diagnostic::new(Code::Overlap, name.span, message).help(format!("run over a copy: `for (item in !{text})`"))
+    }
+
+    pub(super) fn lent_through_call(&self, name: &Name) -> Diagnostic {
+        let message = format!("{} is lent for the whole call, and the call may reach it", lent(name));
+        let text = if name.text.is_empty() { "cell" } else { &name.text };
+        Diagnostic::new(Code::Overlap, name.span, message)
+            .help(format!("lend a copy, `&!{text}`, or pass the cell itself"))
     }
 
     pub(super) fn lent_twice(&self, name: &Name) -> Diagnostic {

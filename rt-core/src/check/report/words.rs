@@ -4,6 +4,7 @@ use crate::check::rules::View;
 use crate::check::types::{Type, VarId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
+use crate::syntax::ast::Name;
 
 impl View<'_> {
     /// A variable's name in backticks, if it has one.
@@ -45,4 +46,9 @@ pub fn type_error(span: Span, message: String) -> Diagnostic {
 
 pub fn miscounted(what: &str, noun: &str, wanted: usize, given: usize) -> String {
     format!("{what} takes {}, but {given} {} given", count(wanted, noun), if given == 1 { "is" } else { "are" })
+}
+
+/// What is lent to Rust, which may have no name.
+pub fn lent(name: &Name) -> String {
+    quote_or(Some(&*name.text).filter(|text| !text.is_empty()), "this value")
 }

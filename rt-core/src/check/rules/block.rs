@@ -3,12 +3,14 @@
 use super::checker::{Checker, Start};
 use super::expr::tail_span;
 use super::failure::{Failure, Site};
+use super::groups::groups;
 use super::value::{Hint, Value};
 use crate::check::types::{Action, Label, QType, Qual, Role, Subst, Tuple, Type, VarId, VarSet};
 use crate::check::written::Meaning;
 use crate::span::Span;
 use crate::syntax::ast::{self, BindingId, Block, Claim, Expr, ExprKind, Name, Pattern, Stmt, StmtKind};
 use crate::typed::{self, Export};
+use std::collections::HashSet;
 
 /// What becomes of a snippet's value.
 #[derive(Clone, Copy)]
@@ -31,7 +33,20 @@ impl Checker {
         let (body, ty) = self.finish_block(stmts, tail, start, span);
         let exported = matches!(purpose, Purpose::Export) && !ty.ty.has_error();
         let export = if exported { self.export(value, span) } else { Export::Data };
-        typed::Program { body, export, ownership: typed::Ownership::default() }
+        self.typed_program(body, block.span, export)
+    }
+
+    /// An imported `def` that nothing mentions is left out, so that its Rust code asks nothing of the importer.
+    pub(super) fn typed_program(&self, mut body: typed::Block, own: Span, export: Export) -> typed::Program {
+        let is_own = |stmt: &typed::Stmt| stmt.value().span.first <= own.last;
+        if !body.stmts.iter().all(is_own) {
+            let mut names = HashSet::new();
+            body.tail.add_mentions(&mut names);
+            let mut needed = typed::Stmt::needed(&body.stmts, &mut names, is_own).into_iter();
+            body.stmts.retain(|_| needed.next() == Some(true));
+        }
+        let (inferred, binding_count) = (self.env.inferred.shapes(), self.names.count());
+        typed::Program { body, export, class: None, inferred, binding_count, ownership: typed::Ownership::default() }
     }
 
     pub(super) fn t_block(&mut self, block: &Block, hint: &Hint, span: Span) -> Value {
@@ -45,18 +60,26 @@ impl Checker {
         Value::new(typed::ExprKind::Block(block), ty, span)
     }
 
-    fn statements(&mut self, block: &Block) -> Vec<typed::Stmt> {
+    pub(super) fn statements(&mut self, block: &Block) -> Vec<typed::Stmt> {
         let mut stmts = Vec::with_capacity(block.stmts.len());
-        for stmt in &block.stmts {
-            if self.env.budget.holds() {
-                stmts.extend(self.statement(stmt));
+        for run in block.stmts.chunk_by(Stmt::is_in_run_with) {
+            match run {
+                _ if !self.env.budget.holds() => {}
+                [stmt] if stmt.def().is_none() => stmts.extend(self.statement(stmt)),
+                defs => groups(defs).iter().for_each(|group| self.t_defs(group, &mut stmts)),
             }
         }
         stmts
     }
 
     fn tail(&mut self, block: &Block, hint: &Hint) -> Value {
-        let Some(tail) = &block.tail else { return Value::unit(block.span) };
+        let Some(tail) = &block.tail else {
+            return if self.flow.has_left {
+                Value::unreachable(Vec::new(), block.span)
+            } else {
+                Value::unit(block.span)
+            };
+        };
         let start = self.start();
         let value = self.expr(tail, hint);
         self.explain_statement(tail.span, &value.ty, start);
@@ -100,7 +123,7 @@ impl Checker {
         let start = self.start();
         let (typed, ty) = match &stmt.kind {
             StmtKind::Val { pattern, ty, value } => self.t_val(pattern, ty.as_deref(), value),
-            StmtKind::Def(def) => self.t_def(def, stmt.span),
+            StmtKind::Def(_) => unreachable!("`def`s are checked in groups"),
             StmtKind::Expr(Expr { kind: ExprKind::Instantiate(callee, types), span }) if types.is_empty() => {
                 return self.instantiate_early(callee, *span);
             }
@@ -132,6 +155,11 @@ impl Checker {
         {
             kill.origin.heir.get_or_init(|| name);
         }
+        self.bind_value(pattern, value)
+    }
+
+    pub(super) fn bind_value(&mut self, pattern: &Pattern, value: Value) -> (typed::Stmt, QType) {
+        let value = self.unpacked(pattern, value);
         let ty = self.destructurable(pattern, &value.ty);
         let value = value.coerce(ty);
         (typed::Stmt::Val(self.bind_pattern(pattern, value.ty.clone()), value.expr), value.ty)

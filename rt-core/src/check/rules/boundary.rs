@@ -10,10 +10,18 @@ use crate::syntax::ast::{Name, RustBlock, RustForm};
 use crate::typed::{self, Export};
 
 /// A value as Rust gets it, with all that Rust can touch and kill through it.
-struct Exported {
-    export: Export,
-    reached: VarSet,
-    killed: VarSet,
+pub struct Exported {
+    pub export: Export,
+    pub reached: VarSet,
+    pub killed: VarSet,
+    /// Of a function, what its result reaches.
+    pub returned: VarSet,
+}
+
+impl Exported {
+    fn new(export: Export, reached: VarSet, killed: VarSet) -> Exported {
+        Exported { export, reached, killed, returned: VarSet::default() }
+    }
 }
 
 impl Checker {
@@ -40,7 +48,7 @@ impl Checker {
             (Hint::Type(Type::Top) | Hint::None | Hint::Body | Hint::Snippet, RustForm::Statements) => Type::Unit,
             (Hint::Body, RustForm::Value) => Type::Unit,
             (Hint::Snippet, RustForm::Value) => Type::Inferred,
-            (Hint::Type(ty), _) if !matches!(ty, Type::Top) => known_or_int(ty),
+            (Hint::Type(ty) | Hint::Operand(ty), _) if !matches!(ty, Type::Top) => known_or_int(ty),
             _ => Type::Int,
         };
         if !ty.is_data() {
@@ -51,7 +59,7 @@ impl Checker {
     }
 
     /// Gives all that Rust can touch through the lent value.
-    fn lend(&mut self, name: &Name, value: &QType) -> VarSet {
+    pub(super) fn lend(&mut self, name: &Name, value: &QType) -> VarSet {
         let mut reached = value.qual.vars.clone();
         self.env.log.observe(&reached);
         let used = match &value.ty {
@@ -70,14 +78,14 @@ impl Checker {
         };
         match used {
             Ok(used) => {
-                self.use_cells(&used, &Origin::new(Action::Lend, name.span, Some(name.text.clone())));
+                self.use_cells(&used, &Origin::new(Action::Lend, name.span, Label::of(name).text));
                 reached.add(&used);
                 reached
             }
             Err(refusal) => {
                 // A type parameter has been replaced by its bound, which the user did not write.
-                let refusal = match (refusal, self.names.meaning(name)) {
-                    (Refusal::Type(Type::Top), Meaning::Value(declared)) => Refusal::Type(declared.ty),
+                let refusal = match (refusal, name.binding.map(|binding| self.names.of_binding(binding))) {
+                    (Refusal::Type(Type::Top), Some(Meaning::Value(declared))) => Refusal::Type(declared.ty.clone()),
                     (refusal, _) => refusal,
                 };
                 self.fail(Failure::NotLendable(name, &refusal));
@@ -94,9 +102,9 @@ impl Checker {
         })
     }
 
-    fn exported(&mut self, value: QType) -> Result<Exported, Refusal> {
+    pub(super) fn exported(&mut self, value: QType) -> Result<Exported, Refusal> {
         let value = self.env.open(value, &Label::default());
-        let leaf = |export: Export| Exported { export, reached: value.qual.vars.clone(), killed: VarSet::default() };
+        let leaf = |export: Export| Exported::new(export, value.qual.vars.clone(), VarSet::default());
         match &value.ty {
             ty if ty.is_data() || matches!(ty, Type::Nothing) => Ok(leaf(Export::Data)),
             Type::Cell(cell) if holds_data(cell) => Ok(leaf(Export::Handle)),
@@ -120,7 +128,7 @@ impl Checker {
             reached.add(&part.reached);
             killed.add(&part.killed);
         }
-        Ok(Exported { export: Export::Tuple(exports), reached, killed })
+        Ok(Exported::new(Export::Tuple(exports), reached, killed))
     }
 
     /// It can be called only once if it, or a function that it returns, kills what it captures.
@@ -134,10 +142,11 @@ impl Checker {
         if let Some(overlap) = self.env.cx.overlap(&killed, &reached, &VarSet::default()) {
             return Err(Refusal::ReturnsKilled(overlap));
         }
+        let returned = reached.clone();
         killed.add(&self.env.cx.outside(result.killed, mark));
         [captures, &effect.uses, &killed].into_iter().for_each(|vars| reached.add(vars));
         let export = Export::Function { once: !killed.is_empty(), result: Box::new(result.export) };
-        Ok(Exported { export, reached, killed })
+        Ok(Exported { export, reached, killed, returned })
     }
 }
 

@@ -1,9 +1,11 @@
 //! t-app, t-tapp and their fresh forms, along a whole chain such as `f[T](a)(b)`.
 
+use super::borrowing::may_borrow;
 use super::checker::Checker;
 use super::effects::subject;
 use super::expr::tail_span;
 use super::failure::{Callee, Failure, Site};
+use super::foreign::{holds_rust, is_splice};
 use super::value::{Hint, Value};
 use crate::check::relations::Application;
 use crate::check::types::{Action, Function, Label, Origin, QType, Type};
@@ -40,10 +42,16 @@ impl Checker {
         }
         let chain = Chain { callee: subject(head), hint };
         let mut value = self.expr(head, &Hint::None);
+        if is_splice(head) && matches!(steps[0].0, Step::Call(_)) {
+            value = self.as_rust(head, value);
+        }
         let mut next = 0;
         while next < steps.len() && self.env.spend() {
             value = self.step(value, &mut steps[next..], &chain);
             value.ty = self.env.within_limits(value.ty, expr.span);
+            if let (ExprKind::Foreign(ast::Foreign::Path(_, Some(made)), _), 0) = (&head.kind, next) {
+                self.env.inferred.guess(&value.ty.ty, made);
+            }
             next += 1;
         }
         value
@@ -64,6 +72,10 @@ impl Checker {
                 let spans: Vec<Span> = written.iter().map(|written| written.span).collect();
                 let arguments = self.infer_type_arguments(&ty, &function.ty.qual.vars, Some(given), rest, hint);
                 self.t_tapp(function, &ty, arguments, Some(&spans), callee, span)
+            }
+            (ty, Step::Call(arguments)) if holds_rust(&ty) => {
+                let arguments: Vec<&Expr> = arguments.iter().map(|argument| argument.expr).collect();
+                self.t_rust_call(function, callee, &arguments, span)
             }
             (ty, step) => self.misapplied(function, &ty, step, callee, span),
         }
@@ -90,11 +102,16 @@ impl Checker {
         let callee = &chain.callee;
         let mut application = Application::new(ty, &function.ty.qual.vars);
         let exprs: Vec<&Expr> = arguments.iter().map(|argument| argument.expr).collect();
-        let (mut passed, mut reached) = (Vec::with_capacity(arguments.len()), Vec::new());
+        let (mut passed, mut reached, mut waiting) = (Vec::with_capacity(arguments.len()), Vec::new(), Vec::new());
         for (index, Argument { expr, value }) in arguments.into_iter().enumerate() {
             let param = &ty.params[index];
             let expected = application.subst.contravariant(&mut self.env.cx, &param.ty);
-            let value = value.unwrap_or_else(|| self.argument(expr, &Hint::of(&expected.ty)));
+            let (value, borrowing) = match value {
+                Some(value) => (value, None),
+                None if may_borrow(expr, &expected.ty) => self.borrowing_argument(expr, &expected.ty),
+                None => (self.argument(expr, &Hint::of(&expected.ty)), None),
+            };
+            waiting.extend(borrowing.map(|borrowing| (index, borrowing)));
             let mut value = self.instantiate_for(value, &expected.ty);
             if value.ty.any_qual(|qual| qual.fresh) {
                 value.ty = self.env.open(value.ty, &Label::hidden(expr.span));
@@ -117,6 +134,9 @@ impl Checker {
             self.fail(Failure::Overlap { clash: &clash, callee, arguments: &exprs, span: exprs[clash.index].span });
         }
         let result = self.finish_application(application, callee, span);
+        for (index, borrowing) in waiting {
+            passed[index] = self.after_call(borrowing);
+        }
         Value::new(typed::ExprKind::Call(Box::new(function.expr), passed, reached), result, span)
     }
 

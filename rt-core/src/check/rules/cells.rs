@@ -4,6 +4,7 @@ use super::checker::Checker;
 use super::effects::subject;
 use super::expr::tail_span;
 use super::failure::{Failure, Site};
+use super::foreign::is_rust_place;
 use super::value::{Hint, Value};
 use crate::check::relations::Mismatch;
 use crate::check::types::{Action, Cell, Label, Node, Origin, QType, Qual, Role, Type, VarSet};
@@ -30,7 +31,12 @@ impl Checker {
         action: Action,
         span: Span,
     ) -> Result<CellOperand, Box<Value>> {
-        let Value { expr, ty } = self.operand(operand, hint);
+        let value = self.operand(operand, hint);
+        self.as_cell(value, operand, action, span)
+    }
+
+    fn as_cell(&mut self, value: Value, operand: &Expr, action: Action, span: Span) -> Result<CellOperand, Box<Value>> {
+        let Value { expr, ty, .. } = value;
         match ty.ty {
             Type::Cell(cell) if cell.owning && matches!(action, Action::Read | Action::Write) => {
                 self.fail(Failure::Owned { operand, action, span })
@@ -191,7 +197,11 @@ impl Checker {
     }
 
     pub(super) fn t_assgn(&mut self, target: &Expr, value: &Expr, span: Span) -> Value {
-        let operand = match self.cell_operand(target, &Hint::None, Action::Write, span) {
+        let place = self.operand(target, &Hint::None);
+        if is_rust_place(&place) {
+            return self.t_rust_assign(place, target, value, span);
+        }
+        let operand = match self.as_cell(place, target, Action::Write, span) {
             Ok(operand) => operand,
             Err(failed) => {
                 self.expr(value, &Hint::Type(Type::Error));

@@ -2,19 +2,22 @@
 
 use super::errors::{Diagnose, Errors, Tally, View};
 use super::failure::Failure;
+use super::value::Hint;
 use crate::check::relations::{Budget, Env};
-use crate::check::types::{Checkpoint, LogPosition, QType, VarId, VarSet};
+use crate::check::types::{Checkpoint, Event, LogPosition, QType, VarId, VarSet};
 use crate::check::written::{Malformed, Names, Reader};
 use crate::diagnostic::Diagnostic;
 use crate::explanation::{Explanation, Statement};
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed;
+use std::rc::Rc;
 
 pub struct Checker {
     pub(super) env: Env,
     pub(super) names: Names,
     pub(super) recursion: Recursion,
+    pub(super) flow: Flow,
     pub(super) errors: Errors,
     pub(super) listing: Listing,
     /// Those of the blocks being checked, oldest first.
@@ -33,6 +36,62 @@ pub struct EarlyInstance {
     pub resumed: Option<VarId>,
     /// The type applications, once the call has been checked.
     pub value: Option<typed::Expr>,
+}
+
+/// The paths that leave the code being checked early.
+#[derive(Default)]
+pub struct Flow {
+    /// Outermost first.
+    pub targets: Vec<Target>,
+    /// Those whose targets have not ended yet.
+    pub exits: Vec<Exit>,
+    /// Whether every path to this place has jumped, since the branch or the body around it began.
+    pub has_left: bool,
+}
+
+/// What a jump can leave, or cannot.
+#[derive(Clone)]
+pub struct Target {
+    pub kind: TargetKind,
+    pub start: Start,
+}
+
+#[derive(Clone)]
+pub enum TargetKind {
+    Loop,
+    Function {
+        hint: Hint,
+        declared: Option<(QType, Rc<str>)>,
+    },
+    Continuation,
+    /// The body of a class.
+    Constructor,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Jump {
+    Break,
+    Continue,
+    Return,
+    Try,
+}
+
+pub struct Exit {
+    pub jump: Jump,
+    /// By its place among the targets. `None` is the Rust function around the snippet.
+    pub target: Option<usize>,
+    /// Those on its path since the target began.
+    pub kills: Vec<Event>,
+    pub returned: Option<Returned>,
+}
+
+pub struct Returned {
+    /// As the function's caller sees it.
+    pub ty: QType,
+    /// The function's locals that it reaches.
+    pub reached: VarSet,
+    pub escaping: VarSet,
+    pub span: Span,
 }
 
 /// What is kept from one check of a function's body to the next.
@@ -77,6 +136,8 @@ pub struct Attempt {
     pub errors: Tally,
     statements: usize,
     scope: usize,
+    exits: usize,
+    has_left: bool,
 }
 
 impl Checker {
@@ -87,6 +148,7 @@ impl Checker {
             env: Env::new(budget, program.body.span),
             names: Names::new(bindings),
             recursion: Recursion { settled: vec![None; bindings], nest: Nest::default(), open: Vec::new() },
+            flow: Flow::default(),
             errors: Errors::new(diagnose),
             listing: Listing {
                 statements: explaining.then(Vec::new),
@@ -128,6 +190,8 @@ impl Checker {
             errors: self.errors.tally(),
             statements: self.listing.statements.as_ref().map_or(0, Vec::len),
             scope: self.names.scope.len(),
+            exits: self.flow.exits.len(),
+            has_left: self.flow.has_left,
         }
     }
 
@@ -137,6 +201,8 @@ impl Checker {
         self.errors.roll_back(attempt.errors);
         self.listing.statements.iter_mut().for_each(|statements| statements.truncate(attempt.statements));
         self.names.scope.truncate(attempt.scope);
+        self.flow.exits.truncate(attempt.exits);
+        self.flow.has_left = attempt.has_left;
     }
 
     /// A failure is put into words at once, because its story is in a log and a scope that will not last.

@@ -1,6 +1,6 @@
 //! The continuation of a `shift`: an ordinary closure, whose parameter type may have to be found out.
 
-use super::checker::{Checker, Start};
+use super::checker::{Checker, Start, TargetKind};
 use super::value::{Hint, Value};
 use crate::check::types::{QType, Qual, Subst, Tuple, Type, VarSet};
 use crate::check::written::Meaning;
@@ -19,7 +19,8 @@ impl Checker {
         let mut function = self.open_function(false);
         self.add_param(&mut function, &continuation.param, &param);
         // A function's result cannot be left for rustc to infer.
-        let rest = self.expr(&continuation.rest, if matches!(hint, Hint::Snippet) { &Hint::None } else { hint });
+        let rest_hint = if matches!(hint, Hint::Snippet) { &Hint::None } else { hint };
+        let (rest, _) = self.within(TargetKind::Continuation, |this| this.expr(&continuation.rest, rest_hint));
         let closure = self.close_function(function, rest, None, continuation.rest.span);
         let name = typed::Pattern::Name(self.bind(&continuation.name, closure.ty));
         let value = self.expr(&continuation.scope, hint);

@@ -1,13 +1,13 @@
-//! Branches and loops.
+//! Branches.
 
 use super::checker::Checker;
 use super::errors::Branch;
-use super::expr::tail_span;
+use super::expr::{tail, tail_span};
 use super::failure::{Failure, Site};
 use super::value::{Hint, Value};
-use crate::check::types::{Event, LogPosition, QType, Qual, Type, VarId, VarSet};
+use crate::check::types::{QType, Qual, Type};
 use crate::span::Span;
-use crate::syntax::ast::{Block, Expr, ExprKind};
+use crate::syntax::ast::{Block, Expr, ExprKind, Literal};
 use crate::typed;
 
 impl Checker {
@@ -22,9 +22,8 @@ impl Checker {
         let test = self.expect(test, &Type::Bool.untracked(), Site::Condition);
         let kills = self.env.log.kills.len();
         let (then, otherwise) = match otherwise {
-            None => (self.lone_branch(then, hint), Value::unit(span)),
-            // A branch that is all Rust takes its type from the other.
-            Some(otherwise) if is_all_rust(then) && !is_all_rust(otherwise) => {
+            None => (self.optionally(|this| this.lone_branch(then, hint)), Value::unit(span)),
+            Some(otherwise) if takes_type_from(then, otherwise) => {
                 let (otherwise, then) = self.branches(otherwise, then, hint);
                 (then, otherwise)
             }
@@ -49,12 +48,14 @@ impl Checker {
     /// Neither branch follows the other, and what comes next follows both. Gives both at one type.
     fn branches(&mut self, first: &Expr, second: &Expr, hint: &Hint) -> (Value, Value) {
         let (before, kills) = (self.env.liveness.checkpoint(&self.env.cx), self.env.log.kills.len());
-        let one = self.expr(first, hint);
+        let (one, first_leaves) = self.path(|this| this.expr(first, hint));
         let first_kills = self.env.log.kills.split_off(kills);
         self.env.liveness.roll_back(before);
         let like_first = Hint::of(&one.ty.ty);
-        let guided = hint.ty().is_some() || matches!(one.ty.ty, Type::Nothing);
-        let other = self.expr(second, if guided { hint } else { &like_first });
+        let is_rust_operand = matches!(hint, Hint::Operand(_)) && one.ty.ty.is_rust();
+        let guided = hint.ty().is_some() && !is_rust_operand || matches!(one.ty.ty, Type::Nothing);
+        let (other, second_leaves) = self.path(|this| this.expr(second, if guided { hint } else { &like_first }));
+        self.flow.has_left |= first_leaves && second_leaves;
         first_kills.into_iter().for_each(|event| self.env.kill(event));
         let ty = self.common_type(&one.ty, &other.ty, hint).unwrap_or_else(|| {
             self.fail(match hint.ty().is_some_and(|expected| other.ty.ty.same_shape(expected)) {
@@ -75,7 +76,7 @@ impl Checker {
         (one.coerce(ty.clone()), other.coerce(ty))
     }
 
-    fn common_type(&mut self, one: &QType, other: &QType, hint: &Hint) -> Option<QType> {
+    pub(super) fn common_type(&mut self, one: &QType, other: &QType, hint: &Hint) -> Option<QType> {
         let joined = self.env.join(one, other);
         if let Some(joined) =
             joined.filter(|ty| self.env.subsume(one, ty).is_ok() && self.env.subsume(other, ty).is_ok())
@@ -88,30 +89,12 @@ impl Checker {
             .join(&one, &other)
             .filter(|ty| self.env.subsume(&one, ty).is_ok() && self.env.subsume(&other, ty).is_ok())
     }
+}
 
-    pub(super) fn t_while(&mut self, test: &Expr, body: &Expr, span: Span) -> Value {
-        let (mark, start) = (self.env.cx.mark(), self.env.log.position());
-        let test = self.expect(test, &Type::Bool.untracked(), Site::Condition);
-        let body = self.expr(body, &Hint::Type(Type::Unit));
-        self.check_next_round(start, mark);
-        self.env.log.may_skip(start.kills);
-        Value::new(typed::ExprKind::While(Box::new(test.expr), Box::new(body.expr)), Type::Unit.untracked(), span)
-    }
-
-    /// A loop's effect must compose with itself. Each round has its own locals, so only outer names count.
-    fn check_next_round(&mut self, start: LogPosition, mark: VarId) {
-        if self.env.log.kills.len() == start.kills || self.has_enough_errors() {
-            return;
-        }
-        let used = self.env.effect_since(start, mark).uses;
-        let mut any_dead = |vars: &VarSet| vars.iter().any(|var| self.env.liveness.is_dead(&self.env.cx, var));
-        if !any_dead(&used) {
-            return;
-        }
-        let is_dead = |event: &&Event| any_dead(&self.env.cx.outside(VarSet::of(event.var), mark));
-        let dead: Vec<Event> = self.env.log.uses[start.uses..].iter().filter(is_dead).cloned().collect();
-        dead.iter().for_each(|event| self.fail(Failure::UseAfterKill { used: event, loop_mark: Some(mark) }));
-    }
+/// A branch that is all Rust takes its type from the other, and so does a number beside a Rust value.
+fn takes_type_from(branch: &Expr, other: &Expr) -> bool {
+    let is_number = matches!(tail(branch).kind, ExprKind::Literal(Literal::Int(_)));
+    is_all_rust(branch) && !is_all_rust(other) || is_number && matches!(tail(other).kind, ExprKind::Foreign(..))
 }
 
 pub fn is_all_rust(expr: &Expr) -> bool {

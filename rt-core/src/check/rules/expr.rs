@@ -1,21 +1,26 @@
 //! The dispatch over expressions, and the rules for names, constants and tuples.
 
-use super::checker::Checker;
+use super::checker::{Checker, Jump};
 use super::effects::subject;
 use super::failure::{Failure, Site};
+use super::foreign::{holds_rust, is_splice};
 use super::value::{Hint, Value};
 use crate::check::types::{Label, QType, Type};
 use crate::check::written::Meaning;
 use crate::span::Span;
 use crate::syntax::ast::{self, Builtin, Expr, ExprKind, Literal, Name};
-use crate::typed;
+use crate::typed::{self, Form};
 
 /// The part of an expression that gives its value.
-pub fn tail_span(mut expr: &Expr) -> Span {
+pub fn tail(mut expr: &Expr) -> &Expr {
     while let ExprKind::Block(ast::Block { tail: Some(tail), .. }) = &expr.kind {
         expr = tail;
     }
-    expr.span
+    expr
+}
+
+pub fn tail_span(expr: &Expr) -> Span {
+    tail(expr).span
 }
 
 impl Checker {
@@ -34,6 +39,7 @@ impl Checker {
         value.ty = self.env.within_limits(value.ty, expr.span);
         if let Hint::Type(expected) = hint {
             value = self.instantiate_for(value, expected);
+            value = self.convert(value, expected);
         }
         if value.ty.ty.has_error() || value.ty.ty.has_unknown() {
             self.errors.untyped.get_or_insert(expr.span);
@@ -52,10 +58,14 @@ impl Checker {
             ExprKind::Field(tuple, index) => self.t_field(tuple, *index, span),
             ExprKind::Block(block) => self.t_block(block, hint, span),
             ExprKind::Ascribe(value, ty) => self.t_ascribe(value, ty),
-            ExprKind::Unary(op, operand) => self.t_unary(*op, operand, span),
+            ExprKind::Unary(op, operand) => self.t_unary(*op, operand, hint, span),
             ExprKind::Binary(op, at, left, right) => self.t_binary(*op, *at, left, right, hint),
             ExprKind::If(condition, then, otherwise) => self.t_if(condition, then, otherwise.as_deref(), hint, span),
             ExprKind::While(condition, body) => self.t_while(condition, body, span),
+            ExprKind::For(each) => self.t_for(each, span),
+            ExprKind::Break => self.t_loop_jump(Jump::Break, span),
+            ExprKind::Continue => self.t_loop_jump(Jump::Continue, span),
+            ExprKind::Return(value) => self.t_return(value.as_deref(), span),
             ExprKind::Lambda(params, body) => self.t_abs(params, body, hint, span),
             ExprKind::TypeLambda(params, body) => self.t_tabs(params, body, hint, span),
             ExprKind::Call(..) | ExprKind::Instantiate(..) => self.t_calls(expr, hint),
@@ -66,6 +76,7 @@ impl Checker {
             ExprKind::Builtin(builtin, arguments) => self.t_builtin(*builtin, arguments, span),
             ExprKind::Continuation(continuation) => self.t_continuation(continuation, hint, span),
             ExprKind::Rust(block) => self.t_rust(block, hint, span),
+            ExprKind::Foreign(form, operands) => self.t_foreign(form, operands, hint, span),
             ExprKind::Reset(_) | ExprKind::Shift(..) | ExprKind::Error => self.already_reported(span),
         }
     }
@@ -145,16 +156,17 @@ impl Checker {
                 }
                 _ => Hint::None,
             };
-            let Value { expr, ty } = self.expr(part, &hint);
+            let Value { expr, ty, .. } = self.expr(part, &hint);
             exprs.push(expr);
             types.push(ty);
         }
         Value::new(typed::ExprKind::Tuple(exprs), QType::tuple(types), span)
     }
 
-    fn t_field(&mut self, tuple: &Expr, index: usize, span: Span) -> Value {
-        let value = self.operand(tuple, &Hint::None);
+    fn t_field(&mut self, operand: &Expr, index: usize, span: Span) -> Value {
+        let value = self.operand(operand, &Hint::None);
         match &value.ty.ty {
+            ty if holds_rust(ty) || is_splice(operand) => self.t_place(Form::Index(index), operand, value, span),
             Type::Tuple(tuple) if index < tuple.parts.len() => {
                 Value::new(typed::ExprKind::Field(Box::new(value.expr), index), tuple.parts[index].clone(), span)
             }

@@ -65,6 +65,14 @@ pub enum Failure<'a> {
         declared: &'a Effect,
     },
 
+    // Jumps.
+    Misplaced(Misplaced, Span),
+    Returns {
+        found: &'a QType,
+        other: &'a QType,
+        span: Span,
+    },
+
     // Functions.
     BadCall {
         callee: &'a Callee,
@@ -86,7 +94,10 @@ pub enum Failure<'a> {
         callee: &'a Callee,
         span: Span,
     },
-    MissingResult(&'a Name),
+    MissingResult {
+        name: &'a Name,
+        is_alone: bool,
+    },
     NoFixedPoint {
         name: &'a Name,
         inferred: &'a QType,
@@ -124,8 +135,22 @@ pub enum Failure<'a> {
         ty: &'a Type,
         span: Span,
     },
+    /// A cell stands where Rust takes a value.
+    CellByValue(&'a Name),
+    /// `*` or `&` stands before a value of the snippet's, or gives one.
+    StraySign {
+        sign: char,
+        operand: &'a Expr,
+        span: Span,
+    },
+    BadCast {
+        ty: &'a Type,
+        span: Span,
+    },
     NotLendable(&'a Name, &'a Refusal),
     NotExportable(&'a Refusal, Span),
+    LentThroughLoop(&'a Name),
+    LentThroughCall(&'a Name),
     LentTwice(&'a Name),
     /// Each name comes with all that Rust can touch through it.
     LentOverlap {
@@ -133,6 +158,8 @@ pub enum Failure<'a> {
         other: (&'a Name, &'a VarSet),
         overlap: Overlap,
     },
+
+    Class(ClassFault<'a>, &'a str, Span),
 
     // A test's claims.
     ClaimedType {
@@ -145,6 +172,28 @@ pub enum Failure<'a> {
         claimed: &'a Effect,
         span: Span,
     },
+}
+
+/// What is wrong with a parameter, a field or a method of a class.
+pub enum ClassFault<'a> {
+    Parameter(&'a Type),
+    /// Its type is left to rustc.
+    UntypedField,
+    UntypedResult,
+    /// It has no one Rust type.
+    UniformField(&'a Type),
+    Method(&'a Refusal),
+    /// Its result reaches a cell that this method kills.
+    Outlives(Overlap, &'a str),
+}
+
+/// A jump that has nowhere to go.
+pub enum Misplaced {
+    OutsideLoop(&'static str),
+    InContinuation(&'static str),
+    InConstructor(&'static str),
+    /// A `?` in a function whose result is not written as a Rust type.
+    Try,
 }
 
 /// Where the expected type comes from.
@@ -189,9 +238,11 @@ impl Failure<'_> {
             | Failure::NoComponent { ty, .. }
             | Failure::Pattern { ty, .. }
             | Failure::Unprintable { ty, .. } => matches!(ty, Type::Error),
-            Failure::FromRust { ty, .. } => ty.has_error(),
+            Failure::FromRust { ty, .. } | Failure::BadCast { ty, .. } => ty.has_error(),
             Failure::NoFixedPoint { inferred, .. } => inferred.ty.has_error(),
-            Failure::Branches { found, other, .. } => found.ty.has_error() || other.ty.has_error(),
+            Failure::Branches { found, other, .. } | Failure::Returns { found, other, .. } => {
+                found.ty.has_error() || other.ty.has_error()
+            }
             _ => false,
         }
     }

@@ -2,8 +2,7 @@
 
 use super::block::local;
 use super::checker::{Checker, Start};
-use super::expr::tail_span;
-use super::failure::{Failure, Site};
+use super::failure::Failure;
 use super::value::{Hint, Value};
 use crate::check::relations::Mismatch;
 use crate::check::types::{Checkpoint, Effect, Event, Function, Param, QType, Qual, Subst, Type, VarId, VarSet};
@@ -31,7 +30,7 @@ pub struct OpenFunction {
 impl Checker {
     pub(super) fn t_abs(&mut self, params: &[ast::Param], body: &Expr, hint: &Hint, span: Span) -> Value {
         let (function, hint) = self.open_lambda(params, hint, span);
-        let body = self.expr(body, &hint);
+        let body = self.body(body, hint, None);
         self.close_function(function, body, None, span)
     }
 
@@ -48,7 +47,7 @@ impl Checker {
             Some(Type::Error) => hint.clone(),
             _ => Hint::Body,
         };
-        let body = self.expr(body, &hint);
+        let body = self.body(body, hint, None);
         self.close_function(function, body, None, span)
     }
 
@@ -142,6 +141,7 @@ impl Checker {
             type_params: type_params.map(|param| (TypeVar(param.binder.var.0), param.ty.ty.shape())).collect(),
             params: open.locals,
             body: body.expr,
+            is_native: false,
         }));
         self.env.log.observe(&captures);
         let ty = Type::from(Function { this: Some(this), generic, params, result: body.ty, effect });
@@ -204,11 +204,10 @@ impl Checker {
         let body = match result {
             Some(result) if with_body => {
                 let hint = self.env.at_self(Some(this), &VarSet::default(), &result);
-                let body = self.expr(&def.body, &Hint::of(&hint.ty));
-                self.t_sub(body, &result, Site::Result(def.name.text.clone()), tail_span(&def.body))
+                self.body(&def.body, Hint::of(&hint.ty), Some((result, def.name.text.clone())))
             }
             Some(result) => Value { ty: result.without_holes(), ..Value::unit(span) },
-            None if with_body => self.expr(&def.body, &Hint::Body),
+            None if with_body => self.body(&def.body, Hint::Body, None),
             None => Value::error(span),
         };
         let mut value = self.close_function(innermost, body, declared, span);

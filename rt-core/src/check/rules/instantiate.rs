@@ -79,7 +79,7 @@ impl Checker {
     /// are erased, so what they do is what they would do for `Nothing`. [`Self::fill_in_instances`] ends the statement.
     pub(super) fn instantiate_early(&mut self, callee: &Expr, call: Span) -> Option<typed::Stmt> {
         let attempt = self.attempt();
-        let Value { expr, mut ty } = self.operand(callee, &Hint::None);
+        let Value { expr, mut ty, .. } = self.operand(callee, &Hint::None);
         let mut reached = Vec::new();
         while let Some(generic) = self.as_generic(&ty.ty) {
             let mut subst = Subst::of_self(generic.this, &ty.qual.vars);

@@ -1,19 +1,40 @@
 //! What a rule is given, and what it gives.
 
-use crate::check::types::{QType, Type};
+use crate::check::types::{QType, Type, VarSet};
 use crate::span::Span;
-use crate::syntax::ast::Literal;
+use crate::syntax::ast::{Literal, Name};
 use crate::typed;
 
 /// A checked expression.
 pub struct Value {
     pub expr: typed::Expr,
     pub ty: QType,
+    /// Set if it is a Rust expression that no type was asked of, so that a larger one can take it in, loans and all.
+    pub open: Option<Box<Loans>>,
+}
+
+/// What a Rust expression may have lent to it while its value lasts.
+#[derive(Default)]
+pub struct Loans {
+    /// The cells whose contents it may borrow.
+    pub cells: VarSet,
+    /// The cells that its functions use when Rust calls them.
+    pub called: VarSet,
+    /// What the operation that it is an operand of will lend, once all the operands have been evaluated.
+    pub pending: Option<Pending>,
+}
+
+#[derive(Clone)]
+pub struct Pending {
+    /// For messages. It has no text if what is lent has no name.
+    pub name: Name,
+    pub ty: QType,
+    pub is_shared: bool,
 }
 
 impl Value {
     pub fn new(kind: typed::ExprKind, ty: QType, span: Span) -> Value {
-        Value { expr: typed::Expr { kind, shape: ty.ty.shape(), span }, ty }
+        Value { expr: typed::Expr { kind, shape: ty.ty.shape(), span }, ty, open: None }
     }
 
     pub fn unit(span: Span) -> Value {
@@ -32,7 +53,7 @@ impl Value {
     /// The same value at a supertype.
     pub fn coerce(self, ty: QType) -> Value {
         if self.ty.ty.same_shape(&ty.ty) {
-            return Value { expr: self.expr, ty };
+            return Value { expr: self.expr, ty, open: None };
         }
         let span = self.expr.span;
         Value::new(typed::ExprKind::Coerce(Box::new(self.expr)), ty, span)
@@ -48,6 +69,8 @@ pub enum Hint {
     /// Whatever the Rust around the snippet expects.
     Snippet,
     Type(Type),
+    /// The same, for an operand of an operator. A Rust value keeps its type there, and makes the operator Rust's.
+    Operand(Type),
 }
 
 impl Hint {
@@ -56,6 +79,6 @@ impl Hint {
     }
 
     pub fn ty(&self) -> Option<&Type> {
-        if let Hint::Type(ty) = self { Some(ty) } else { None }
+        if let Hint::Type(ty) | Hint::Operand(ty) = self { Some(ty) } else { None }
     }
 }

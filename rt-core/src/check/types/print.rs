@@ -3,6 +3,7 @@
 use super::context::{Context, Role};
 use super::qualifier::{Qual, VarId, VarSet};
 use super::ty::{Binder, Cell, Effect, Function, Param, QType, Tuple, Type};
+use crate::syntax::ast::TypeSource;
 
 pub struct Shown {
     pub text: String,
@@ -104,6 +105,7 @@ impl Printer<'_> {
             Type::Str => "Str".to_string(),
             Type::Top => "Top".to_string(),
             Type::Nothing => "Nothing".to_string(),
+            Type::Rust(rust) if rust.source == TypeSource::Primitive => rust.text.to_string(),
             Type::Rust(rust) => format!("Rust[{}]", rust.text),
             Type::Var(var) => self.type_name(*var),
             Type::Tuple(tuple) => self.tuple(tuple, parts_imply),

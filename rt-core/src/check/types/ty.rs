@@ -204,6 +204,15 @@ impl Type {
         }
     }
 
+    /// Its number, if it is a Rust type that is left to rustc.
+    pub fn number(&self) -> Option<u32> {
+        if let Type::Rust(rust) = self { rust.number() } else { None }
+    }
+
+    pub fn is_rust(&self) -> bool {
+        matches!(self, Type::Rust(_))
+    }
+
     pub fn has_unknown(&self) -> bool {
         matches!(self, Type::Unknown) || self.summary().is_some_and(|summary| summary.has_unknown)
     }

@@ -49,9 +49,13 @@ impl Names {
         &self.meanings[binding.0 as usize]
     }
 
+    pub fn count(&self) -> u32 {
+        self.meanings.len() as u32
+    }
+
     /// A new name for code that the checker writes.
     pub fn made_up(&mut self, span: Span) -> Name {
-        let binding = BindingId(self.meanings.len() as u32);
+        let binding = BindingId(self.count());
         self.meanings.push(Meaning::Undeclared);
         Name::made_up(span, Some(binding))
     }

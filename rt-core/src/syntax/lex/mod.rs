@@ -46,7 +46,7 @@ impl<'a> Builder<'a> {
         index
     }
 
-    fn punctuation(&mut self, symbol: char, joint: bool, origin: Origin) {
+    fn punctuation(&mut self, symbol: char, joint: bool, origin: Origin) -> &mut Token {
         let mut kind = Kind::of_symbol(symbol);
         if let [.., previous] = self.tokens.list.as_mut_slice()
             && let Some(operator) = previous.kind.glue(self.joint, symbol)
@@ -56,7 +56,8 @@ impl<'a> Builder<'a> {
             kind = Kind::Glued;
         }
         self.joint = joint;
-        self.push(Token::new(kind, Some(symbol)), origin);
+        let index = self.push(Token::new(kind, Some(symbol)), origin);
+        &mut self.tokens.list[index]
     }
 
     fn open(&mut self, bracket: Token, origin: Origin) -> Lexed<()> {

@@ -32,7 +32,8 @@ pub fn from_stream(stream: TokenStream, sources: &mut SourceMap) -> Lexed<Tokens
             }
             Some(TokenTree::Punct(punct)) => {
                 let joint = matches!(punct.spacing(), Spacing::Joint);
-                builder.punctuation(punct.as_char(), joint, Origin::Macro(punct.span()));
+                let token = builder.punctuation(punct.as_char(), joint, Origin::Macro(punct.span()));
+                token.tree = Some(punct.into());
             }
             Some(leaf) => push_leaf(&mut builder, leaf, &mut buffer),
         }

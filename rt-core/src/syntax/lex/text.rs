@@ -41,7 +41,9 @@ impl Scanner<'_> {
             _ if starts_word(first) => self.word()?,
             // Files that were joined end to end keep their byte-order marks.
             _ if first.is_whitespace() || first == '\u{feff}' => {}
-            (_, next) => self.builder.punctuation(first, next.is_ascii_punctuation() && next != b'/', self.origin()),
+            (_, next) => {
+                _ = self.builder.punctuation(first, next.is_ascii_punctuation() && next != b'/', self.origin())
+            }
         }
         Ok(())
     }
@@ -130,7 +132,16 @@ impl Scanner<'_> {
 
     fn number(&mut self) {
         self.rest_of_word();
-        if self.byte(0) == b'.' && self.byte(1).is_ascii_digit() {
+        let is_decimal = !matches!(self.text.as_bytes()[self.start..self.at], [b'0', b'x' | b'o' | b'b', ..]);
+        let is_digits = self.text[self.start..self.at].bytes().all(|byte| byte.is_ascii_digit() || byte == b'_');
+        let after_dot = self.text.get(self.at + 1..).and_then(|rest| rest.chars().next());
+        if is_digits && self.byte(0) == b'.' && !after_dot.is_some_and(|c| c == '.' || starts_word(c)) {
+            self.at += 1;
+            self.rest_of_word();
+        }
+        let has_exponent = is_decimal && self.text[..self.at].ends_with(['e', 'E']);
+        let is_suffix = self.text[..self.at].ends_with("size");
+        if has_exponent && !is_suffix && matches!(self.byte(0), b'+' | b'-') {
             self.at += 1;
         }
         self.literal();
@@ -145,6 +156,19 @@ impl Scanner<'_> {
     fn word(&mut self) -> Lexed<()> {
         self.rest_of_word();
         let prefix = &self.text.as_bytes()[self.start..self.at];
+        match (prefix, self.byte(0)) {
+            (b"b" | b"c", b'"') => {
+                self.at += 1;
+                return self.string();
+            }
+            (b"b", b'\'') => {
+                self.at += 1;
+                self.character();
+                self.literal();
+                return Ok(());
+            }
+            _ => {}
+        }
         if matches!(prefix, b"r" | b"br" | b"cr") {
             let hashes = self.text[self.at..].bytes().take_while(|&byte| byte == b'#').count();
             if self.byte(hashes) == b'"' {

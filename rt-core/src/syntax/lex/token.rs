@@ -1,5 +1,6 @@
 //! The parser's tokens: flat, classified once, and with brackets that know their partners.
 
+use crate::syntax::ast::BinaryOp;
 use proc_macro2::TokenTree;
 use std::rc::Rc;
 
@@ -43,6 +44,7 @@ pub enum Kind {
     Gt,
     Pipe,
     Amp,
+    Question,
     Assign,
     FatArrow,
     Subtype,
@@ -100,6 +102,7 @@ impl Kind {
             '>' => Kind::Gt,
             '|' => Kind::Pipe,
             '&' => Kind::Amp,
+            '?' => Kind::Question,
             _ => Kind::Other,
         }
     }
@@ -122,6 +125,25 @@ impl Kind {
             (Kind::Minus, '>') => Kind::ThinArrow,
             (Kind::Colon, ':') => Kind::PathSep,
             (Kind::Plus | Kind::Minus | Kind::Star | Kind::Slash | Kind::Percent, '=') => Kind::Compound,
+            _ => return None,
+        })
+    }
+
+    pub fn binary_operator(self) -> Option<BinaryOp> {
+        Some(match self {
+            Kind::OrOr => BinaryOp::Or,
+            Kind::AndAnd => BinaryOp::And,
+            Kind::EqEq => BinaryOp::Eq,
+            Kind::Ne => BinaryOp::Ne,
+            Kind::Lt => BinaryOp::Lt,
+            Kind::Le => BinaryOp::Le,
+            Kind::Gt => BinaryOp::Gt,
+            Kind::Ge => BinaryOp::Ge,
+            Kind::Plus => BinaryOp::Add,
+            Kind::Minus => BinaryOp::Sub,
+            Kind::Star => BinaryOp::Mul,
+            Kind::Slash => BinaryOp::Div,
+            Kind::Percent => BinaryOp::Rem,
             _ => return None,
         })
     }

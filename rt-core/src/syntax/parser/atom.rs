@@ -8,8 +8,9 @@ impl Parser<'_> {
     pub(super) fn atom(&mut self) -> Parse<Expr> {
         let start = self.at;
         let kind = match self.kind {
+            _ if self.is_path() => self.rust_path(),
             Kind::Name => self.worded(),
-            Kind::Literal | Kind::Minus | Kind::True | Kind::False => self.literal().map(ExprKind::Literal),
+            Kind::Literal | Kind::Minus | Kind::True | Kind::False => self.literal(),
             Kind::Paren => return self.parenthesized(),
             Kind::Fragment => return self.within(Self::expr),
             Kind::Brace => self.block().map(ExprKind::Block),

@@ -1,27 +1,8 @@
-//! Lambdas, control flow and operators.
+//! Lambdas and operators.
 
 use super::{Parse, Parser};
-use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Param, UnaryOp};
+use crate::syntax::ast::{Expr, ExprKind, Foreign, Param, UnaryOp};
 use crate::syntax::lex::Kind;
-
-fn binary_operator(kind: Kind) -> Option<BinaryOp> {
-    Some(match kind {
-        Kind::OrOr => BinaryOp::Or,
-        Kind::AndAnd => BinaryOp::And,
-        Kind::EqEq => BinaryOp::Eq,
-        Kind::Ne => BinaryOp::Ne,
-        Kind::Lt => BinaryOp::Lt,
-        Kind::Le => BinaryOp::Le,
-        Kind::Gt => BinaryOp::Gt,
-        Kind::Ge => BinaryOp::Ge,
-        Kind::Plus => BinaryOp::Add,
-        Kind::Minus => BinaryOp::Sub,
-        Kind::Star => BinaryOp::Mul,
-        Kind::Slash => BinaryOp::Div,
-        Kind::Percent => BinaryOp::Rem,
-        _ => return None,
-    })
-}
 
 impl Parser<'_> {
     pub(super) fn expr(&mut self) -> Parse<Expr> {
@@ -31,6 +12,8 @@ impl Parser<'_> {
             (Kind::Bracket, Kind::FatArrow) => self.type_lambda(),
             (Kind::If, _) => self.conditional(),
             (Kind::While, _) => self.while_loop(),
+            (Kind::Name, _) if self.is_for() => self.for_loop(),
+            (Kind::Name, _) if self.is_return() => self.return_value(),
             _ => return self.binary(0),
         };
         Ok(self.expr_from(start, kind?))
@@ -56,39 +39,19 @@ impl Parser<'_> {
         Ok(ExprKind::TypeLambda(params, self.child()?))
     }
 
-    fn conditional(&mut self) -> Parse<ExprKind> {
-        let condition = self.condition("if")?;
-        let then = self.child()?;
-        let otherwise = if self.eat(Kind::Else) { Some(self.child()?) } else { None };
-        Ok(ExprKind::If(condition, then, otherwise))
-    }
-
-    fn while_loop(&mut self) -> Parse<ExprKind> {
-        Ok(ExprKind::While(self.condition("while")?, self.child()?))
-    }
-
-    fn condition(&mut self, keyword: &str) -> Parse<Box<Expr>> {
-        self.bump();
-        let goes_on = binary_operator(self.peek(1)).is_some_and(|op| op != BinaryOp::Sub);
-        if !self.is(Kind::Paren) || goes_on {
-            let message = format!("the condition of `{keyword}` needs parentheses around all of it");
-            return Err(self.fail(self.here(), message, format!("write `{keyword} (condition) {{ .. }}`")));
-        }
-        Ok(Box::new(self.within(Self::expr)?))
-    }
-
     /// Parses operators that bind at least as tightly as `level`. Level 0 is `:=`.
     fn binary(&mut self, level: u8) -> Parse<Expr> {
         let start = self.at;
         let outer = self.start_chain();
         let first = self.unary()?;
+        let first = self.casts(start, first)?;
         let chain = self.operators(start, first, level);
         self.end_chain(outer);
         chain
     }
 
     fn operators(&mut self, start: usize, mut left: Expr, level: u8) -> Parse<Expr> {
-        while let Some(op) = binary_operator(self.kind)
+        while let Some(op) = self.kind.binary_operator()
             && op.precedence() >= level
             && !self.next_statement_starts()
         {
@@ -134,7 +97,14 @@ impl Parser<'_> {
             Kind::Not => |operand| ExprKind::Unary(UnaryOp::Not, operand),
             Kind::Bang => ExprKind::Deref,
             Kind::Move => ExprKind::Move,
+            Kind::Star => |operand| ExprKind::Foreign(Foreign::Deref, vec![*operand]),
+            Kind::Amp if self.word_at(self.at + 1) == "mut" => {
+                self.bump();
+                |operand| ExprKind::Foreign(Foreign::Borrow { is_mutable: true }, vec![*operand])
+            }
+            Kind::Amp => |operand| ExprKind::Foreign(Foreign::Borrow { is_mutable: false }, vec![*operand]),
             Kind::If => return self.expr(),
+            Kind::Name if self.is_return() => return self.expr(),
             _ => return self.postfix(),
         };
         self.bump();
@@ -152,7 +122,8 @@ impl Parser<'_> {
     }
 
     fn suffixes(&mut self, start: usize, mut expr: Expr) -> Parse<Expr> {
-        while (matches!(self.kind, Kind::Paren | Kind::Bracket | Kind::Dot) || self.is_block_argument(self.at))
+        while (matches!(self.kind, Kind::Paren | Kind::Bracket | Kind::Dot | Kind::Question)
+            || self.is_block_argument(self.at))
             && !self.next_statement_starts()
         {
             self.link()?;
@@ -167,14 +138,16 @@ impl Parser<'_> {
             Kind::Paren => ExprKind::Call(operand, self.list(Self::expr)?),
             Kind::Bracket => ExprKind::Instantiate(operand, self.type_arguments()?),
             Kind::Brace => ExprKind::Call(operand, vec![self.block_argument()?]),
+            Kind::Question => {
+                self.bump();
+                ExprKind::Foreign(Foreign::Try, vec![*operand])
+            }
+            _ if self.is_word(self.at + 1) => self.member(*operand)?,
             _ => self.field(operand)?,
         })
     }
 
     fn field(&mut self, tuple: Box<Expr>) -> Parse<ExprKind> {
-        if matches!(self.peek(1), Kind::Name) {
-            return Err(self.member(&tuple));
-        }
         let (first, second) = self.indices()?;
         let span = tuple.span.to(self.previous());
         let field = ExprKind::Field(tuple, first);
@@ -190,7 +163,7 @@ impl Parser<'_> {
             && matches!(self.tokens[index + 2].kind, Kind::FatArrow)
     }
 
-    fn block_argument(&mut self) -> Parse<Expr> {
+    pub(super) fn block_argument(&mut self) -> Parse<Expr> {
         let span = self.here();
         self.within(|parser| {
             let param = parser.bare_param()?;

@@ -3,7 +3,6 @@
 use super::{Parse, Parser, Reported};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
-use crate::syntax::ast::{Expr, ExprKind};
 use crate::syntax::hints;
 use crate::syntax::lex::Kind;
 
@@ -60,14 +59,13 @@ impl Parser<'_> {
                 (format!("there is no `{symbol}=`"), format!("write `{cell} := !{cell} {symbol} ..`"))
             }
             (Kind::ThinArrow, _) => ("expected `=>`, found `->`".into(), "functions and their types use `=>`".into()),
-            (Kind::PathSep, _) => ("there are no `::` paths here".into(), hints::for_path(before).into()),
             (Kind::Lt, _) if !before.is_empty() => {
                 ("type parameters go in square brackets".into(), format!("write `{before}[T]`"))
             }
             (Kind::Else, _) if matches!(self.tokens[self.at.saturating_sub(1)].kind, Kind::Semi) => {
                 ("this `else` has no `if`".into(), "remove the `;` before it".into())
             }
-            (Kind::Name, word @ ("and" | "or" | "as")) if self.starts_operand(self.at + 1) || self.peek(1).opens() => {
+            (Kind::Name, word @ ("and" | "or")) if self.starts_operand(self.at + 1) || self.peek(1).opens() => {
                 (format!("there is no `{word}`"), hints::for_word(word)?.into())
             }
             (Kind::Colon, _) if self.follows_operand() => (
@@ -76,7 +74,7 @@ impl Parser<'_> {
             ),
             (Kind::Amp | Kind::Pipe, _) if self.follows_operand() => (
                 format!("there is no `{symbol}`"),
-                format!("on `Bool`s write `{symbol}{symbol}`; bits are for `#(..)`"),
+                format!("on `Bool`s write `{symbol}{symbol}`; bits are for `rust(..) {{ .. }}`"),
             ),
             (Kind::Other, _) => (format!("{} means nothing here", self.found()), hints::for_symbol(symbol)?.into()),
             _ => return None,
@@ -99,12 +97,9 @@ impl Parser<'_> {
     }
 
     pub(super) fn not_an_expression(&mut self) -> Reported {
-        let operand = Some(self.word_at(self.after(self.at))).filter(|word| !matches!(*word, "" | "mut"));
-        let cell = operand.unwrap_or("cell");
         let help = match self.kind {
             Kind::Pipe | Kind::OrOr => Some(LAMBDA.to_owned()),
-            Kind::Star => Some(format!("read a cell with `!{cell}`, and write it with `{cell} := value`")),
-            Kind::Amp | Kind::AndAnd => Some(format!("nothing is borrowed here: `{cell}` alone shares the cell")),
+            Kind::AndAnd => Some("to borrow twice, write `& &value`".to_owned()),
             Kind::Bracket => Some("there are no arrays: use a tuple, or a `Rust[Vec<T>]`".to_owned()),
             Kind::Val | Kind::Def | Kind::Type => Some("a declaration is a statement: put `{ }` around it".to_owned()),
             Kind::Plus if self.tokens[self.at.saturating_sub(1)].kind == Kind::Plus => {
@@ -184,7 +179,7 @@ impl Parser<'_> {
         self.fail(span, "only cells can change, not names", help)
     }
 
-    /// Rejects a name that starts one of Rust's expressions, such as `return x` or `println!(..)`.
+    /// Rejects a name that starts one of Rust's expressions, such as `loop { .. }` or `println!(..)`.
     pub(super) fn no_foreign_expression(&mut self) -> Parse<()> {
         let next = self.at + 1;
         let (word, span) = (self.word(), self.here());
@@ -201,6 +196,9 @@ impl Parser<'_> {
             _ => self.starts_operand(next),
         };
         match if is_foreign { hints::for_word(word) } else { None } {
+            Some(help) if matches!(word, "for" | "break" | "continue") => {
+                Err(self.fail(span, format!("this is not how `{word}` is written"), help))
+            }
             Some(help) => Err(self.fail(span, format!("there is no `{word}`"), help)),
             None => Ok(()),
         }
@@ -208,8 +206,12 @@ impl Parser<'_> {
 
     pub(super) fn no_foreign_type(&mut self) -> Parse<()> {
         let help = match (self.kind, self.word(), self.peek(1)) {
-            (Kind::Amp | Kind::AndAnd, ..) if self.word_at(self.after(self.at)) == "str" => "text is `Str`",
-            (Kind::Amp | Kind::AndAnd | Kind::Star, ..) => "a shared, mutable `Int` is a `Ref[Int]`",
+            (Kind::Amp | Kind::AndAnd, ..) if self.word_at(self.after(self.at)) == "str" => {
+                "text is `Str`, or borrowed, `Rust[&str]`"
+            }
+            (Kind::Amp | Kind::AndAnd | Kind::Star, ..) => {
+                "a shared, mutable `Int` is a `Ref[Int]`; Rust's reference is `Rust[&T]`"
+            }
             (_, "impl" | "dyn", Kind::Name) | (_, "Fn" | "FnMut" | "FnOnce", Kind::Paren) => {
                 "a function type is written `(Int, Int) => Int`"
             }
@@ -223,17 +225,5 @@ impl Parser<'_> {
         };
         let last = if matches!(self.peek(1), Kind::Lt) { self.at + 1 } else { self.token().last };
         Err(self.fail(self.span(self.at, last), "this is not how a type is written here", help))
-    }
-
-    /// A `.` and a name after `receiver`.
-    pub(super) fn member(&mut self, receiver: &Expr) -> Reported {
-        let name = self.tokens[self.at + 1].text();
-        let message = if matches!(self.peek(2), Kind::Paren) { "there are no methods" } else { "there are no fields" };
-        let help = match &receiver.kind {
-            ExprKind::Rust(_) => format!("put all of the Rust expression in parentheses: `#(value.{name} ..)`"),
-            ExprKind::Name(receiver) => hints::for_member(&receiver.text, name),
-            _ => hints::for_member("cell", name),
-        };
-        self.fail(self.span(self.at + 1, self.at + 1), format!("{message}, so `.{name}` means nothing"), help)
     }
 }

@@ -1,7 +1,7 @@
 //! Numbers, strings and tuple indices.
 
 use super::{Parse, Parser};
-use crate::syntax::ast::Literal;
+use crate::syntax::ast::{ExprKind, Foreign, Literal, QType, RustType, Type};
 use crate::syntax::lex::Kind;
 use std::rc::Rc;
 use syn::Lit;
@@ -17,39 +17,60 @@ impl Parser<'_> {
         matches!(self.tokens[self.at + 1].text().as_bytes(), [b'0'..=b'9', ..])
     }
 
-    pub(super) fn literal(&mut self) -> Parse<Literal> {
+    pub(super) fn literal(&mut self) -> Parse<ExprKind> {
         let start = self.at;
         let negative = self.eat(Kind::Minus);
         let (kind, text) = (self.kind, self.token().text());
         self.bump();
         let magnitude = match (kind, text.parse::<i64>()) {
-            (Kind::True, _) => return Ok(Literal::Bool(true)),
-            (Kind::False, _) => return Ok(Literal::Bool(false)),
+            (Kind::True, _) => return Ok(ExprKind::Literal(Literal::Bool(true))),
+            (Kind::False, _) => return Ok(ExprKind::Literal(Literal::Bool(false))),
             (_, Ok(number)) => Some(i128::from(number)),
             _ => match interpret(text) {
                 Some(Lit::Int(int)) if matches!(int.suffix(), "" | "i64") => int.base10_digits().parse().ok(),
-                Some(Lit::Str(string)) if string.suffix().is_empty() => return Ok(Literal::Str(string.value().into())),
-                other => return Err(self.foreign_literal(start, other)),
+                Some(Lit::Str(string)) if string.suffix().is_empty() => {
+                    return Ok(ExprKind::Literal(Literal::Str(string.value().into())));
+                }
+                other => return self.foreign_literal(start, other),
             },
         };
         match magnitude.map(|number| i64::try_from(if negative { -number } else { number })) {
-            Some(Ok(number)) => Ok(Literal::Int(number)),
+            // Where a number would be Rust's, it keeps this type.
+            Some(Ok(number)) if text.ends_with("i64") => {
+                let value = self.expr_from(start, ExprKind::Literal(Literal::Int(number)));
+                let ty = QType { ty: Type::Int, qual: None, span: value.span };
+                Ok(ExprKind::Ascribe(Box::new(value), Box::new(ty)))
+            }
+            Some(Ok(number)) => Ok(ExprKind::Literal(Literal::Int(number))),
             _ => {
-                let help = format!("an `Int` lies between {} and {}", i64::MIN, i64::MAX);
+                let help = format!(
+                    "an `Int` lies between {} and {}; a suffix such as `u64` makes a Rust value",
+                    i64::MIN,
+                    i64::MAX
+                );
                 Err(self.fail(self.span_from(start), "this number does not fit in an `Int`", help))
             }
         }
     }
 
-    fn foreign_literal(&mut self, start: usize, literal: Option<Lit>) -> super::Reported {
-        let (message, help) = match literal {
-            Some(Lit::Int(_) | Lit::Str(_)) => ("a literal takes no suffix", "remove the suffix"),
-            Some(Lit::Float(_)) => ("there are no fractional numbers", "use an `Int`, or a `Rust[f64]` from `#(..)`"),
-            Some(Lit::Char(_)) => ("there are no characters", "write a string, in double quotes"),
-            Some(_) => ("this kind of literal belongs to Rust", "bring it in with `#(..)`"),
-            None => ("this literal is malformed", "numbers and strings are written as in Rust, escapes included"),
+    fn foreign_literal(&mut self, start: usize, literal: Option<Lit>) -> Parse<ExprKind> {
+        let span = self.span_from(start);
+        let Some(literal) = literal else {
+            let help = "numbers and strings are written as in Rust, escapes included";
+            return Err(self.fail(span, "this literal is malformed", help));
         };
-        self.fail(self.span_from(start), message, help)
+        let is_number = matches!(literal, Lit::Int(_) | Lit::Float(_));
+        let ty = match (&literal, literal.suffix()) {
+            (Lit::Char(_), "") => RustType::primitive("char"),
+            (Lit::Byte(_), "") => RustType::primitive("u8"),
+            (_, "") => None,
+            (_, suffix) => match RustType::primitive(suffix).filter(|_| is_number) {
+                None => return Err(self.fail(span, "this literal takes no such suffix", "remove the suffix")),
+                ty => ty,
+            },
+        };
+        let ty = ty.or_else(|| RustType::primitive("f64").filter(|_| is_number));
+        Ok(ExprKind::Foreign(Foreign::Literal(self.keep_range(start, self.at)?, ty), Vec::new()))
     }
 
     pub(super) fn string(&mut self, what: &str) -> Parse<Rc<str>> {

@@ -1,7 +1,10 @@
 //! Recursive descent over flat tokens. This file is the cursor; each other one is a part of the grammar.
 
 mod atom;
+mod class;
+mod control;
 mod expr;
+mod foreign;
 mod habits;
 mod import;
 mod literal;
@@ -46,7 +49,7 @@ impl<'a> Parser<'a> {
     }
 
     pub fn program(&mut self) -> Block {
-        let mut block = self.body();
+        let mut block = if self.session.class.is_some() { self.class() } else { self.body() };
         block.span = self.span_from(0);
         block
     }
@@ -155,6 +158,7 @@ impl<'a> Parser<'a> {
         if !self.is(Kind::Name) || self.word() == "self" {
             return Err(self.not_a_name(what));
         }
+        self.session.declares_return |= self.token().text() == "return";
         self.bump();
         Ok(self.name_at(self.at - 1))
     }

@@ -1,8 +1,9 @@
 //! Rust code and Rust types, which are kept for rustc to read.
 
 use super::{Parse, Parser};
-use crate::syntax::ast::{ExprKind, RustBlock, RustForm, RustId, RustType};
+use crate::syntax::ast::{ExprKind, RustBlock, RustForm, RustId, RustType, TypeSource};
 use crate::syntax::lex::{Kind, Token};
+use crate::syntax::rust_code;
 use crate::syntax::source_map::Origin;
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 
@@ -13,7 +14,9 @@ impl Parser<'_> {
         let before_close = self.token().last - 1;
         let is_unit = before_close == self.at || matches!(self.tokens[before_close].kind, Kind::Semi);
         let form = if is_unit { RustForm::Statements } else { RustForm::Value };
-        Ok(ExprKind::Rust(RustBlock { code: self.rust_code()?, lent, form }))
+        let (start, code) = (self.at, self.rust_code()?);
+        self.look_into(start, code);
+        Ok(ExprKind::Rust(RustBlock { code, lent, form }))
     }
 
     pub(super) fn splice(&mut self) -> Parse<ExprKind> {
@@ -29,12 +32,23 @@ impl Parser<'_> {
             let message = format!("expected a Rust name or expression after `#`, found {}", self.found());
             return Err(self.fail(self.here(), message, "write `#name` or `#(expression)`"));
         }
+        let start = self.at;
         let code = match self.kind {
             Kind::Brace => self.keep(|tree| tree.into())?,
             Kind::Paren => self.keep(|tree| as_expression(inside(tree)))?,
             _ => self.rust_code()?,
         };
+        // `#name` says plainly that Rust's name is meant.
+        if self.tokens[start].kind.opens() {
+            self.look_into(start, code);
+        }
         Ok(ExprKind::Rust(RustBlock { code, lent: Vec::new(), form: RustForm::Splice }))
+    }
+
+    fn look_into(&mut self, bracket: usize, code: RustId) {
+        let glimpse = rust_code::glimpse(&self.tokens[bracket..self.at], self.span(bracket, bracket).first);
+        self.session.glimpses.resize_with(code.0 as usize, Default::default);
+        self.session.glimpses.push(glimpse);
     }
 
     pub(super) fn rust_type(&mut self) -> Parse<RustType> {
@@ -42,7 +56,13 @@ impl Parser<'_> {
         if text.is_empty() {
             return Err(self.fail(self.here(), "expected a Rust type", "write one in the brackets: `Rust[Vec<u8>]`"));
         }
-        Ok(RustType { text: text.into(), tokens: self.rust_code()? })
+        Ok(RustType { text: text.into(), source: TypeSource::Written(self.rust_code()?) })
+    }
+
+    /// The type that the tokens `start..end` of a path name.
+    pub(super) fn rust_type_in(&mut self, start: usize, end: usize) -> Parse<RustType> {
+        let text = spell(&self.tokens[start..end]).replace("::<", "<");
+        Ok(RustType { text: text.into(), source: TypeSource::Written(self.keep_range(start, end)?) })
     }
 
     /// Keeps the next token, or the inside of the next group.
@@ -51,26 +71,40 @@ impl Parser<'_> {
     }
 
     fn keep(&mut self, part: fn(TokenTree) -> TokenStream) -> Parse<RustId> {
-        let Some(tree) = self.token().tree.clone().or_else(|| self.tree_from_text()) else {
-            let help = "look for a character or a literal that Rust does not allow";
-            return Err(self.fail(self.here(), "Rust cannot read this code", help));
-        };
+        let (start, end) = (self.at, self.token().last + 1);
+        let tree = self.token().tree.clone().or_else(|| self.trees_from_text(start, end)?.into_iter().next());
+        let code = self.kept(tree.map(part), start, end)?;
         self.bump();
+        Ok(code)
+    }
+
+    /// Keeps the tokens `start..end`.
+    pub(super) fn keep_range(&mut self, start: usize, end: usize) -> Parse<RustId> {
+        let next = |index: &usize| Some(if self.tokens[*index].kind.opens() { self.after(*index) } else { index + 1 });
+        let indices = std::iter::successors(Some(start), next).take_while(|index| *index < end);
+        let trees: Option<TokenStream> = indices.map(|index| self.tokens[index].tree.clone()).collect();
+        self.kept(trees.or_else(|| self.trees_from_text(start, end)), start, end)
+    }
+
+    fn kept(&mut self, code: Option<TokenStream>, start: usize, end: usize) -> Parse<RustId> {
+        let Some(code) = code else {
+            let help = "look for a character or a literal that Rust does not allow";
+            return Err(self.fail(self.span(start, end - 1), "Rust cannot read this code", help));
+        };
         let kept = &mut self.session.sources.rust;
-        kept.push(part(tree));
+        kept.push(code);
         Ok(RustId(kept.len() as u32 - 1))
     }
 
-    fn tree_from_text(&self) -> Option<TokenTree> {
+    fn trees_from_text(&self, first: usize, after: usize) -> Option<TokenStream> {
         let sources = &self.session.sources;
         let origin = |index: usize| sources.origins[self.base + index];
-        let (Origin::Text { file, start, .. }, Origin::Text { end, .. }) = (origin(self.at), origin(self.token().last))
-        else {
+        let (Origin::Text { file, start, .. }, Origin::Text { end, .. }) = (origin(first), origin(after - 1)) else {
             return None;
         };
         let file = &sources.files[file];
-        let tree = file.text[start..end].parse::<TokenStream>().ok()?.into_iter().next()?;
-        Some(respan(tree, file.span))
+        let trees = file.text[start..end].parse::<TokenStream>().ok()?;
+        Some(trees.into_iter().map(|tree| respan(tree, file.span)).collect())
     }
 }
 

@@ -30,12 +30,13 @@ impl Parser<'_> {
 
     fn statement(&mut self, block: &mut Block) -> Parse<()> {
         let start = self.at;
-        self.ends_at_brace = matches!(self.kind, Kind::Def | Kind::If | Kind::While);
+        self.ends_at_brace = matches!(self.kind, Kind::Def | Kind::If | Kind::While) || self.is_for();
         let first = self.kind;
         let kind = match first {
             Kind::Val => self.val(),
             Kind::Def => self.def(),
             Kind::Type => self.alias(),
+            Kind::Name if self.is_method() => self.method(),
             Kind::Fragment if self.holds_statements() => return self.spliced_statements(block),
             Kind::Name if matches!(self.peek(1), Kind::Literal) && self.word() == "import" => self.import(),
             Kind::Name if self.foreign_declaration()? => self.val(),
@@ -81,7 +82,7 @@ impl Parser<'_> {
         Ok(StmtKind::Val { pattern, ty, value: self.expr()? })
     }
 
-    fn pattern(&mut self) -> Parse<Pattern> {
+    pub(super) fn pattern(&mut self) -> Parse<Pattern> {
         if self.is(Kind::Paren) {
             let span = self.here();
             let parts = self.list(Self::pattern)?;
@@ -95,7 +96,7 @@ impl Parser<'_> {
         if self.eat(Kind::Colon) { self.qtype().map(Some) } else { Ok(None) }
     }
 
-    fn def(&mut self) -> Parse<StmtKind> {
+    pub(super) fn def(&mut self) -> Parse<StmtKind> {
         let depth = self.depth;
         let mut def = self.signature()?;
         def.body = self.def_body()?;
@@ -116,7 +117,16 @@ impl Parser<'_> {
             self.descend()?;
         }
         let (result, effects, body) = (self.annotation()?, self.optional_effects()?, error_expr(name.span));
-        Ok(Box::new(Def { name, type_params, param_lists, result, effects, body, recursive: false }))
+        Ok(Box::new(Def {
+            name,
+            type_params,
+            param_lists,
+            result,
+            effects,
+            body,
+            recursive: false,
+            siblings: Vec::new(),
+        }))
     }
 
     fn def_body(&mut self) -> Parse<Expr> {
@@ -145,7 +155,7 @@ impl Parser<'_> {
         Ok(Param { name: self.name("a parameter's name")?, ty: self.annotation()? })
     }
 
-    fn typed_param(&mut self) -> Parse<Param> {
+    pub(super) fn typed_param(&mut self) -> Parse<Param> {
         let param = self.param()?;
         if param.ty.is_none() && matches!(self.kind, Kind::Comma | Kind::Close) {
             let Param { name, .. } = param;

@@ -113,6 +113,10 @@ impl Parser<'_> {
 
     fn named_type(&mut self, self_name: Option<Name>) -> Parse<Type> {
         self.no_foreign_type()?;
+        self.simple_type(self_name)
+    }
+
+    pub(super) fn simple_type(&mut self, self_name: Option<Name>) -> Parse<Type> {
         let word = self.word();
         if let Some(base) = base_type(word) {
             self.bump();

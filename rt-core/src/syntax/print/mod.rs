@@ -4,8 +4,8 @@ mod parens;
 mod types;
 
 use super::ast::{
-    Block, Continuation, Def, Expected, Expr, ExprKind, Literal, Name, Param, Pattern, Program, RustBlock, RustForm,
-    RustId, Stmt, StmtKind, UnaryOp,
+    Block, Continuation, Def, Expected, Expr, ExprKind, For, Foreign, Literal, Name, Param, Pattern, Program,
+    RustBlock, RustForm, RustId, Stmt, StmtKind, UnaryOp,
 };
 use super::lex::Kind;
 use parens::{ENCLOSED, LOOSEST, OPERAND, POSTFIX, PREFIX, beside_number, goes_on_after_brace, tightness};
@@ -103,7 +103,7 @@ impl Printer {
     }
 
     fn whole_statement(&mut self, expr: &Expr) -> &mut Self {
-        let ends_at_brace = matches!(expr.kind, ExprKind::If(..) | ExprKind::While(..));
+        let ends_at_brace = matches!(expr.kind, ExprKind::If(..) | ExprKind::While(..) | ExprKind::For(_));
         self.enclosed_if(ends_at_brace && goes_on_after_brace(expr), expr, Self::expr)
     }
 
@@ -154,9 +154,17 @@ impl Printer {
             ExprKind::Assign(cell, value) => self.operand(cell, OPERAND).text(" := ").expr(value),
             ExprKind::If(condition, then, otherwise) => self.conditional(condition, then, otherwise.as_deref()),
             ExprKind::While(condition, body) => self.text("while ").operand(condition, ENCLOSED).text(" ").expr(body),
+            ExprKind::For(each) => self.for_loop(each),
+            ExprKind::Break => self.text("break"),
+            ExprKind::Continue => self.text("continue"),
+            ExprKind::Return(value) => self.text("return").optional([" ", ""], value.as_deref(), Self::returned),
+            ExprKind::Foreign(form, operands) => self.foreign(form, operands),
             ExprKind::Lambda(params, body) => self.list(PARENS, params, Self::param).text(" => ").expr(body),
             ExprKind::TypeLambda(params, body) => self.type_params(params).text(" => ").expr(body),
-            ExprKind::Call(callee, arguments) => self.operand(callee, POSTFIX).list(PARENS, arguments, Self::expr),
+            ExprKind::Call(callee, arguments) => {
+                let is_field = matches!(callee.kind, ExprKind::Foreign(Foreign::Field(_), _));
+                self.operand(callee, if is_field { ENCLOSED } else { POSTFIX }).list(PARENS, arguments, Self::expr)
+            }
             ExprKind::Builtin(builtin, arguments) => self.text(builtin.name()).list(PARENS, arguments, Self::expr),
             ExprKind::Instantiate(generic, types) => self.operand(generic, POSTFIX).list(BRACKETS, types, Self::qtype),
             ExprKind::NewRef(content, value) => {
@@ -181,6 +189,41 @@ impl Printer {
         self.optional([" else ", ""], otherwise, Self::expr)
     }
 
+    fn for_loop(&mut self, For { pattern, source, end, body }: &For) -> &mut Self {
+        self.text("for (").pattern(pattern).text(" in ").expr(source).optional([" .. ", ""], end.as_ref(), Self::expr);
+        self.text(") ").expr(body)
+    }
+
+    fn returned(&mut self, value: &Expr) -> &mut Self {
+        self.enclosed_if(matches!(value.kind, ExprKind::While(..)), value, Self::expr)
+    }
+
+    fn foreign(&mut self, form: &Foreign, operands: &[Expr]) -> &mut Self {
+        let receiver = |first: &Expr| beside_number(first, POSTFIX);
+        match (form, operands) {
+            (Foreign::Literal(code, _) | Foreign::Path(code, _), _) => self.code(*code, "#(..)"),
+            (Foreign::Variant(name), _) => self.name(name),
+            (Foreign::Field(name), [first]) => self.operand(first, receiver(first)).text(".").name(name),
+            (Foreign::Method(name, turbofish), [first, arguments @ ..]) => {
+                self.operand(first, receiver(first)).text(".").name(name);
+                turbofish.inspect(|code| _ = self.code(*code, "::<..>"));
+                self.list(PARENS, arguments, Self::expr)
+            }
+            (Foreign::Borrow { is_mutable }, [only]) => {
+                self.text(if *is_mutable { "&mut " } else { "&" }).operand(only, POSTFIX)
+            }
+            (Foreign::Deref, [only]) => self.text("*").operand(only, PREFIX),
+            (Foreign::Cast(ty), [only]) => self.text("(").operand(only, PREFIX).text(" as ").qtype(ty).text(")"),
+            (Foreign::Try, [only]) => self.operand(only, POSTFIX).text("?"),
+            _ => self.text("<error>"),
+        }
+    }
+
+    fn code(&mut self, id: RustId, elided: &str) -> &mut Self {
+        let code = self.code.as_ref().map_or_else(|| elided.to_owned(), |code| code(id));
+        self.text(&code)
+    }
+
     fn literal(&mut self, literal: &Literal) -> &mut Self {
         self.text(&match literal {
             Literal::Unit => "()".to_owned(),
@@ -202,7 +245,6 @@ impl Printer {
             RustForm::Statements => ("rust", " ", "{ ..; }"),
             RustForm::Value => ("rust", " ", "{ .. }"),
         };
-        let code = self.code.as_ref().map_or_else(|| elided.to_owned(), |code| code(block.code));
-        self.text(keyword).some(PARENS, &block.lent, Self::name).text(gap).text(&code)
+        self.text(keyword).some(PARENS, &block.lent, Self::name).text(gap).code(block.code, elided)
     }
 }

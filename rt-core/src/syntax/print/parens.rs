@@ -1,6 +1,6 @@
 //! Where printed code needs parentheses to parse back as it was.
 
-use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Literal};
+use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Foreign, Literal};
 
 // How tightly an expression binds, around the precedences of the binary operators.
 pub const LOOSEST: u8 = 0;
@@ -13,6 +13,8 @@ pub fn tightness(expr: &Expr) -> u8 {
     use ExprKind::{Assign, Binary, Deref, If, Lambda, Move, TypeLambda, Unary, While};
     match &expr.kind {
         Lambda(..) | TypeLambda(..) | If(..) | While(..) | Assign(..) => LOOSEST,
+        ExprKind::For(_) | ExprKind::Return(_) => LOOSEST,
+        ExprKind::Foreign(Foreign::Borrow { .. } | Foreign::Deref, _) => PREFIX,
         Binary(op, ..) => op.precedence(),
         Unary(..) | Deref(_) | Move(_) | ExprKind::Literal(Literal::Int(..0)) => PREFIX,
         _ => POSTFIX,
@@ -36,7 +38,10 @@ pub fn goes_on_after_brace(expr: &Expr) -> bool {
         | Lambda(_, inner)
         | TypeLambda(_, inner)
         | If(_, inner, None)
+        | Return(Some(inner))
         | While(_, inner) => goes_on_after_brace(inner),
+        For(each) => goes_on_after_brace(&each.body),
+        Foreign(_, operands) => operands.first().is_some_and(goes_on_after_brace),
         _ => false,
     }
 }

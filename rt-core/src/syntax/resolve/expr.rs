@@ -2,22 +2,41 @@
 
 use super::{Resolver, Space};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::ast::{Builtin, Expr, ExprKind, Name};
+use crate::syntax::ast::{Builtin, Expr, ExprKind, Foreign, Name};
+use std::rc::Rc;
 
 impl Resolver {
     pub(super) fn expr(&mut self, expr: &mut Expr) {
         match &mut expr.kind {
             ExprKind::Literal(_) => {}
-            ExprKind::Name(name) => self.value(name),
+            ExprKind::Name(name) => {
+                if let Some(word) = self.value(name) {
+                    expr.kind = word;
+                }
+            }
+            ExprKind::For(each) => self.scoped(|resolver| {
+                resolver.expr(&mut each.source);
+                each.end.iter_mut().for_each(|end| resolver.expr(end));
+                resolver.pattern(&mut each.pattern, resolver.values.len());
+                resolver.expr(&mut each.body);
+            }),
+            ExprKind::Foreign(Foreign::Cast(ty), operands) => {
+                operands.iter_mut().for_each(|operand| self.expr(operand));
+                self.qtype(ty);
+            }
+            ExprKind::Return(Some(value)) => {
+                self.traps.note_return(value);
+                self.expr(value);
+            }
             ExprKind::Call(..) => self.call(expr),
             ExprKind::Block(block) | ExprKind::Reset(block) => self.block(block),
             ExprKind::Lambda(params, body) => self.scoped(|resolver| {
                 resolver.params(params);
-                resolver.expr(body);
+                resolver.function_body(None, body);
             }),
             ExprKind::TypeLambda(params, body) => self.scoped(|resolver| {
                 resolver.type_params(params);
-                resolver.expr(body);
+                resolver.function_body(None, body);
             }),
             ExprKind::Shift(name, body) => self.scoped(|resolver| {
                 resolver.declare(Space::Value, name);
@@ -35,15 +54,30 @@ impl Resolver {
                 self.content(content);
                 self.expr(value);
             }
-            ExprKind::Rust(block) => block.lent.iter_mut().for_each(|name| self.mention(Space::Value, name)),
+            ExprKind::Rust(block) => {
+                block.lent.iter_mut().for_each(|name| self.mention(Space::Value, name));
+                self.warn_of_traps(block);
+            }
             _ => expr.for_each_child_mut(&mut |child| self.expr(child)),
         }
     }
 
-    fn value(&mut self, name: &mut Name) {
-        if self.look_up(Space::Value, name) {
-            return;
+    /// Gives what the name stands for, if it is one of the words that mean something where they are not declared.
+    fn value(&mut self, name: &mut Name) -> Option<ExprKind> {
+        match &*Rc::clone(&name.text) {
+            _ if self.look_up(Space::Value, name) => {}
+            "break" => return Some(ExprKind::Break),
+            "continue" => return Some(ExprKind::Continue),
+            "return" => return Some(ExprKind::Return(None)),
+            "Some" | "None" | "Ok" | "Err" => {
+                return Some(ExprKind::Foreign(Foreign::Variant(name.clone()), Vec::new()));
+            }
+            _ => self.not_a_value(name),
         }
+        None
+    }
+
+    fn not_a_value(&mut self, name: &Name) {
         let Some(builtin) = Builtin::from_name(&name.text) else { return self.unbound(Space::Value, name) };
         let (text, lambda) = (&name.text, signature(builtin).1);
         let error = Diagnostic::new(Code::Type, name.span, format!("`{text}` is built in, and can only be called"));
@@ -60,6 +94,10 @@ impl Resolver {
             self.expr(callee);
         }
         arguments.iter_mut().for_each(|argument| self.expr(argument));
+        if let (ExprKind::Return(None), [_]) = (&callee.kind, &arguments[..]) {
+            expr.kind = ExprKind::Return(arguments.pop().map(Box::new));
+            return;
+        }
         let Some(builtin) = builtin else { return };
         expr.kind = if arguments.len() == signature(builtin).0.len() {
             ExprKind::Builtin(builtin, std::mem::take(arguments))

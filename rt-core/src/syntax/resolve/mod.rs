@@ -1,16 +1,21 @@
 //! Gives each declaration its own id, and each mention the id that it means.
 
+mod defs;
 mod expr;
 mod scope;
+mod traps;
 mod types;
 mod unbound;
 
-use super::ast::{Binding, BindingId, Block, Claim, Def, Name, Param, Pattern, Program, Stmt, StmtKind};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::span::TokenId;
+use super::ast::{Binding, BindingId, Block, Claim, Name, Param, Pattern, Program, Stmt, StmtKind};
+use super::rust_code::Glimpse;
+use crate::diagnostic::{Code, Diagnostic, Warning};
+use crate::span::{Span, TokenId};
+use defs::Runs;
 use scope::{Entry, Scope};
 use std::collections::BTreeSet;
 use std::rc::Rc;
+use traps::Traps;
 
 /// The files that the parser read.
 #[derive(Default)]
@@ -23,11 +28,17 @@ pub struct Imports {
 
 /// Resolves each module alone, so that it sees nothing of its importer, and puts it in front of the program's own
 /// statements. Declarations do nothing when they run, so only their names need to appear at an `import`.
-pub fn resolve(program: &mut Program, imports: Imports) -> Vec<Diagnostic> {
-    let Program { body, bindings, claim } = program;
+pub fn resolve(program: &mut Program, imports: Imports, glimpses: Vec<Glimpse>) -> (Vec<Diagnostic>, Vec<Warning>) {
+    let Program { body, bindings, claim, class } = program;
     bindings.clear();
     let mut resolver = Resolver { bindings: std::mem::take(bindings), sites: imports.sites, ..Resolver::default() };
     let imported: Vec<Stmt> = imports.modules.into_iter().flat_map(|module| resolver.module(module)).collect();
+    // An importer cannot mend what it imports, so that gets no warnings.
+    resolver.traps.glimpses = glimpses;
+    if let Some(class) = class {
+        resolver.params(&mut class.params);
+        resolver.methods.clone_from(&class.methods);
+    }
     resolver.open_block(body);
     match claim {
         Some(Claim::Type(ty)) => resolver.qtype(ty),
@@ -37,7 +48,7 @@ pub fn resolve(program: &mut Program, imports: Imports) -> Vec<Diagnostic> {
     body.stmts.splice(0..0, imported);
     resolver.point_at_declarations();
     *bindings = resolver.bindings;
-    resolver.diagnostics
+    (resolver.diagnostics, resolver.traps.warnings)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,6 +70,10 @@ struct Resolver {
     diagnostics: Vec<Diagnostic>,
     values: Scope,
     types: Scope,
+    runs: Runs,
+    traps: Traps,
+    /// The statements that are `pub def`s.
+    methods: Vec<Span>,
     /// Whether an import in scope has failed, so that any name might have been declared.
     incomplete: bool,
     sites: Vec<(TokenId, Option<usize>)>,
@@ -86,8 +101,16 @@ impl Resolver {
     }
 
     fn declare(&mut self, space: Space, name: &mut Name) {
-        let binding = BindingId(self.bindings.len() as u32);
+        let binding = self.new_binding(name);
+        self.declare_as(space, name, binding);
+    }
+
+    fn new_binding(&mut self, name: &Name) -> BindingId {
         self.bindings.push(Binding { text: name.text.clone(), span: name.span });
+        BindingId(self.bindings.len() as u32 - 1)
+    }
+
+    fn declare_as(&mut self, space: Space, name: &mut Name, binding: BindingId) {
         name.binding = Some(binding);
         let context = if matches!(space, Space::Value) { Some(name.context) } else { None };
         self.scope(space).push(&name.text, context, binding);
@@ -113,6 +136,9 @@ impl Resolver {
             let entry = &mut scope.entries[index];
             entry.mentioned = true;
             name.binding = Some(entry.binding);
+        }
+        if space == Space::Value {
+            self.among_defs(name);
         }
         name.binding.is_some()
     }
@@ -156,19 +182,20 @@ impl Resolver {
     }
 
     fn stmts(&mut self, stmts: &mut Vec<Stmt>) {
-        stmts.retain_mut(|stmt| {
-            match (&stmt.kind, self.sites.iter().rfind(|(site, _)| *site == stmt.span.first).map(|(_, module)| module))
-            {
-                (StmtKind::Expr(_), Some(&module)) => {
-                    self.import(module);
-                    false
-                }
-                _ => {
-                    self.stmt(stmt);
-                    true
-                }
+        for run in stmts.chunk_by_mut(Stmt::is_in_run_with) {
+            match (&run[0].kind, self.import_at(&run[0])) {
+                (StmtKind::Def(_), _) => self.defs(run),
+                (_, Some(module)) => self.import(module),
+                _ => self.stmt(&mut run[0]),
             }
-        });
+        }
+        stmts.retain(|stmt| self.import_at(stmt).is_none());
+    }
+
+    /// If the statement stands for an `import`, its module.
+    fn import_at(&self, stmt: &Stmt) -> Option<Option<usize>> {
+        let site = self.sites.iter().rfind(|(site, _)| *site == stmt.span.first);
+        site.filter(|_| matches!(stmt.kind, StmtKind::Expr(_))).map(|(_, module)| *module)
     }
 
     fn stmt(&mut self, stmt: &mut Stmt) {
@@ -179,8 +206,9 @@ impl Resolver {
                 }
                 self.expr(value);
                 self.pattern(pattern, self.values.len());
+                self.traps.note_value(pattern, value);
             }
-            StmtKind::Def(def) => self.def(def),
+            StmtKind::Def(_) => unreachable!("`def`s are resolved in runs"),
             StmtKind::Alias(alias) => self.alias(Rc::make_mut(alias)),
             StmtKind::Expr(expr) => self.expr(expr),
         }
@@ -192,21 +220,6 @@ impl Resolver {
             Pattern::Wildcard(_) => {}
             Pattern::Tuple(parts, _) => parts.iter_mut().for_each(|part| self.pattern(part, first)),
         }
-    }
-
-    fn def(&mut self, def: &mut Def) {
-        let own = self.values.len();
-        self.declare(Space::Value, &mut def.name);
-        self.values.entries[own].hidden = true;
-        self.scoped(|resolver| {
-            resolver.type_params(&mut def.type_params);
-            def.param_lists.iter_mut().for_each(|params| resolver.params(params));
-            def.result.iter_mut().for_each(|result| resolver.qtype(result));
-            def.effects.iter_mut().for_each(|effects| resolver.effects(effects));
-            resolver.values.entries[own].hidden = false;
-            resolver.expr(&mut def.body);
-        });
-        def.recursive = self.values.entries[own].mentioned;
     }
 
     fn params(&mut self, params: &mut [Param]) {

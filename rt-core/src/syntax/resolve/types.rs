@@ -2,7 +2,9 @@
 
 use super::{Resolver, Space};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::ast::{Alias, Content, Effects, FunctionType, Inputs, Name, QType, QualItem, Type, TypeParam};
+use crate::syntax::ast::{
+    Alias, Content, Effects, FunctionType, Inputs, Name, QType, QualItem, RustType, Type, TypeParam,
+};
 
 impl Resolver {
     pub(super) fn alias(&mut self, alias: &mut Alias) {
@@ -33,6 +35,11 @@ impl Resolver {
         match &mut qtype.ty {
             Type::Unit | Type::Int | Type::Bool | Type::Str | Type::Top | Type::Nothing | Type::Rust(_) => {}
             Type::Named(name, arguments) => {
+                let primitive = RustType::primitive(&name.text).filter(|_| arguments.is_empty());
+                if let Some(primitive) = primitive.filter(|_| self.types.find(name).is_none()) {
+                    qtype.ty = Type::Rust(primitive);
+                    return self.qtype(qtype);
+                }
                 self.mention(Space::Type, name);
                 arguments.iter_mut().for_each(|argument| self.qtype(argument));
             }

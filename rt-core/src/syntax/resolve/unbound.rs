@@ -98,7 +98,7 @@ impl Resolver {
                 error.notes.push(format!("`{text}` is declared elsewhere, but is not in scope here"));
                 error.help = Some(format!(
                     "a name lasts from the end of its declaration to the end of its block, and only a `def` can \
-                     call itself; a Rust variable is written `#{text}`"
+                     call itself, or a `def` right after it; a Rust variable is written `#{text}`"
                 ));
             }
         }

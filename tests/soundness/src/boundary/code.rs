@@ -2,6 +2,7 @@
 
 use crate::generate::Shape;
 use fastrand::Rng;
+use rt_core::syntax::ast::{RustId, RustType, TypeSource};
 use std::fmt;
 use std::rc::Rc;
 
@@ -11,6 +12,27 @@ pub enum Resource {
     /// Not `Clone`.
     Token,
     Ticket,
+}
+
+impl Resource {
+    /// Only the expansion reads the tokens, and that starts from the printed program.
+    pub fn written(self) -> RustType {
+        RustType { source: TypeSource::Written(RustId(0)), text: format!("{self:?}").into() }
+    }
+}
+
+/// A Rust function that the snippet calls. Those without a path are in `support.rs`.
+#[derive(Clone, Copy, Debug)]
+pub enum Item {
+    New(Resource),
+    Replace,
+    Look,
+    Compare,
+    Pass,
+    Apply,
+    Twice,
+    Halve,
+    Tickets,
 }
 
 /// A Rust expression that makes data.
@@ -35,6 +57,7 @@ pub static LOCALS: [(&str, Datum); 3] =
 pub enum Code {
     /// `#name`, with an index into [`LOCALS`].
     Local(usize),
+    Item(Item),
     Splice(End),
     Block(Vec<Action>, Option<End>),
 }
@@ -107,6 +130,9 @@ impl fmt::Display for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Code::Local(index) => f.write_str(LOCALS[*index].0),
+            Code::Item(Item::New(resource)) => write!(f, "{resource:?}::new"),
+            Code::Item(Item::Replace) => f.write_str("std::mem::replace"),
+            Code::Item(item) => f.write_str(&format!("{item:?}").to_lowercase()),
             Code::Splice(end) => write!(f, "({end})"),
             Code::Block(actions, end) => {
                 f.write_str("{ ")?;

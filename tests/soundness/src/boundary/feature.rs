@@ -20,7 +20,18 @@ features! {
     LendsData,
     LendsCell,
     LendsFunction,
-    /// `return` in a function of the snippet.
+    CallsMethod,
+    WritesField,
+    CallsRustFunction,
+    /// A function of the snippet is an argument of one of those.
+    LendsToOperation,
+    /// A `for` runs over a Rust value.
+    Iterates,
+    /// A `?` leaves its function.
+    PassesErrorOn,
+    /// The snippet's own `break`, `continue` or `return`.
+    Jumps,
+    /// `return` in Rust code in a function of the snippet.
     ReturnsFromBlock,
     /// `return` from the Rust function.
     LeavesSnippet,

@@ -2,8 +2,9 @@
 
 use super::code::{Action, Code, Datum, End, LOCALS, Resource};
 use super::feature::Feature;
+use super::operations::{label_and_mark, replace};
 use super::reach::reach;
-use rt_core::interpret::{Cell, Control, Death, Event, Location, Machine, Outcome, State, Value};
+use rt_core::interpret::{Access, Cell, Control, Death, Event, Jump, Location, Machine, Outcome, State, Value};
 use rt_core::span::Span;
 use rt_core::syntax::ast::{Expr, ExprKind, RustBlock};
 use std::collections::BTreeSet;
@@ -21,7 +22,7 @@ pub enum Expected {
 #[derive(Debug)]
 pub enum Stop<'p> {
     Panic,
-    /// A block returned from the Rust function around the snippet.
+    /// It returned from the Rust function around the snippet.
     Left,
     /// Something else touched a cell while Rust had it as `&mut`.
     Lent(Location),
@@ -32,7 +33,7 @@ pub enum Stop<'p> {
 pub type Ran<'p, T = Value<'p>> = Result<T, Stop<'p>>;
 
 pub struct Host<'p> {
-    blocks: &'p [Code],
+    pub(super) blocks: &'p [Code],
     pub expected: Vec<Expected>,
     pub features: BTreeSet<Feature>,
     /// The cells that Rust holds, innermost last.
@@ -61,8 +62,21 @@ impl<'p> Host<'p> {
     }
 
     pub fn finish(&mut self, machine: &mut Machine<'p>) -> Ran<'p> {
+        let outer_loans = self.lent.len();
+        let ran = self.run(machine);
+        self.lent.truncate(outer_loans);
+        ran
+    }
+
+    fn run(&mut self, machine: &mut Machine<'p>) -> Ran<'p> {
+        // For each loop over a cell, how deep its rounds are and how many loans came before its own.
+        let (mut has_left, mut loops) = (false, Vec::new());
         loop {
+            while let Some((_, outer_loans)) = loops.pop_if(|(depth, _)| *depth > machine.depth()) {
+                self.lent.truncate(outer_loans);
+            }
             match (machine.outcome(), machine.control()) {
+                (Some(Outcome::Value(_)), _) if has_left => return Err(self.leave()),
                 (Some(Outcome::Value(value)), _) => return Ok(value.clone()),
                 (Some(Outcome::Panic { .. }), _) => return Err(self.panic("arithmetic")),
                 (Some(outcome), _) => return Err(outcome.clone().into()),
@@ -72,12 +86,21 @@ impl<'p> Host<'p> {
                     self.lent.truncate(outer_loans);
                     machine.give(value?);
                 }
-                (None, _) => self.step(machine)?,
+                (None, Control::Rust(expr, operands)) => {
+                    let (expr, operands, outer_loans) = (*expr, operands.clone(), self.lent.len());
+                    let (accesses, depth) = (machine.store().accesses().len(), machine.depth());
+                    self.operation(machine, expr, &operands)?;
+                    self.keeps_off(&machine.store().accesses()[accesses..], outer_loans)?;
+                    loops.extend((self.lent.len() > outer_loans).then_some((depth + 1, outer_loans)));
+                }
+                (None, _) => {
+                    has_left |= self.step(machine)? == Some(Event::Jump(Jump::Return)) && machine.activation() == 0
+                }
             }
         }
     }
 
-    fn step(&mut self, machine: &mut Machine<'p>) -> Ran<'p, ()> {
+    fn step(&mut self, machine: &mut Machine<'p>) -> Ran<'p, Option<Event>> {
         let (before, accesses) = (machine.store().cells().to_vec(), machine.store().accesses().len());
         if let Control::Eval(Expr { kind: ExprKind::TypeLambda(_, body), .. }) = machine.control() {
             self.type_lambdas.insert(&**body);
@@ -92,12 +115,18 @@ impl<'p> Host<'p> {
                 self.expect_drops(content);
             }
         }
-        let touched = machine.store().accesses()[accesses..].iter().find(|access| self.lent.contains(&access.location));
+        self.keeps_off(&machine.store().accesses()[accesses..], self.lent.len()).map(|()| event)
+    }
+
+    /// Fails if an access is to one of the oldest `loans`.
+    fn keeps_off(&self, accesses: &[Access], loans: usize) -> Ran<'p, ()> {
+        let touched = accesses.iter().find(|access| self.lent[..loans].contains(&access.location));
         touched.map_or(Ok(()), |access| Err(Stop::Lent(access.location)))
     }
 
     fn feature_of(&self, event: Event, before: &[Cell], machine: &Machine<'p>) -> Option<Feature> {
         match (event, machine.control()) {
+            (Event::Jump(_), _) => Some(Feature::Jumps),
             (Event::Shift, _) => Some(Feature::Shifts),
             (Event::Call, &Control::Eval(body @ Expr { kind: ExprKind::Block(block), .. })) => {
                 (self.type_lambdas.contains(&ptr::from_ref(body)) && !block.stmts.is_empty())
@@ -120,9 +149,9 @@ impl<'p> Host<'p> {
     /// A function in a cell may have other holders, so what it captures need not go with it.
     pub fn expect_drops(&mut self, content: &Value) {
         match content {
-            Value::Rust(label) => {
+            Value::Rust(shown) => {
                 self.note(Feature::DropsContent);
-                self.expected.push(Expected::Drop(label.clone()));
+                self.expected.push(Expected::Drop(label_and_mark(shown).0.into()));
             }
             Value::Tuple(parts) => parts.iter().for_each(|part| self.expect_drops(part)),
             _ => {}
@@ -148,6 +177,7 @@ impl<'p> Host<'p> {
                 self.note(Feature::ReadsLocal);
                 return Ok(self.make(&LOCALS[*index].1));
             }
+            Code::Item(_) => return Err(stuck(span, "a Rust function is not called")),
             Code::Splice(end) => (&[][..], Some(end)),
             Code::Block(actions, end) => (&actions[..], end.as_ref()),
         };
@@ -175,10 +205,7 @@ impl<'p> Host<'p> {
             }
             Some(End::GiveBack(name)) => loan(name),
             Some(End::Replace(cell, datum)) => self.replace(machine, &loan(cell)?, datum, span),
-            Some(End::Leave) => {
-                self.note(Feature::LeavesSnippet);
-                Err(Stop::Left)
-            }
+            Some(End::Leave) => Err(self.leave()),
             Some(End::Panic) => Err(self.panic("planned")),
             Some(End::Unreachable) => Err(self.panic("internal error: entered unreachable code")),
         }
@@ -195,8 +222,7 @@ impl<'p> Host<'p> {
 
     /// Gives the former content.
     pub fn replace(&mut self, machine: &mut Machine<'p>, cell: &Value, datum: &Datum, span: Span) -> Ran<'p> {
-        let Value::Cell(location) = *cell else { return Err(stuck(span, "Rust writes what is not a cell")) };
-        Ok(mem::replace(machine.content(location, span)?, self.make(datum)))
+        replace(machine, cell, self.make(datum), span)
     }
 
     pub fn call(&mut self, machine: &mut Machine<'p>, function: Value<'p>, args: &[Datum], span: Span) -> Ran<'p> {
@@ -204,7 +230,7 @@ impl<'p> Host<'p> {
         machine.call(span, function, args, |machine| self.finish(machine))
     }
 
-    fn make(&mut self, datum: &Datum) -> Value<'p> {
+    pub(super) fn make(&mut self, datum: &Datum) -> Value<'p> {
         match datum {
             Datum::Unit => Value::Unit,
             Datum::Int(number) => Value::Int(*number),
@@ -223,6 +249,11 @@ impl<'p> Host<'p> {
 
     pub fn look(&mut self, value: &Value) {
         self.expected.push(Expected::Line(format!("see {value:?}")));
+    }
+
+    fn leave(&mut self) -> Stop<'p> {
+        self.note(Feature::LeavesSnippet);
+        Stop::Left
     }
 
     pub fn panic(&mut self, message: &str) -> Stop<'p> {

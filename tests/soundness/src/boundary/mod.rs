@@ -5,6 +5,7 @@ pub mod code;
 mod driver;
 mod feature;
 mod host;
+mod operations;
 mod reach;
 
 pub use feature::Feature;

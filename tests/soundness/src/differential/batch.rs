@@ -8,6 +8,9 @@ use std::process::Output;
 /// On the first line of the source, so that errors keep their line numbers.
 const PRELUDE: &str = "#[allow(unused_imports)] use crate::support::*;";
 
+/// The macro's own warnings are about the generated code, and no attribute turns them off.
+const OWN_WARNING: &str = "deprecated macro `rt_warning`";
+
 #[derive(Clone, Debug)]
 pub enum Fate {
     /// With its errors and warnings.
@@ -45,7 +48,7 @@ impl Batch {
         let built = self.build(modules)?;
         let errors = String::from_utf8_lossy(&built.stderr);
         let mut innocent = modules.to_vec();
-        for (index, complaint) in errors.lines().filter_map(about_module) {
+        for (index, complaint) in errors.lines().filter(|line| !line.contains(OWN_WARNING)).filter_map(about_module) {
             innocent.retain(|&other| other != index);
             self.refuse(index, complaint);
         }

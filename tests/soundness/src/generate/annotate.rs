@@ -4,9 +4,7 @@ use super::scope::{Entry, Kind};
 use super::shape::{Shape, Var};
 use super::{Generator, choose};
 use rt_core::span::Span;
-use rt_core::syntax::ast::{
-    Content, Effects, FunctionType, Inputs, Name, QType, Qual, QualItem, RustId, RustType, Type, TypeParam,
-};
+use rt_core::syntax::ast::{Content, Effects, FunctionType, Inputs, Name, QType, Qual, QualItem, Type, TypeParam};
 use std::rc::Rc;
 
 /// Where a type stands, which decides the qualifiers that make sense on it.
@@ -76,8 +74,7 @@ impl Generator {
             Shape::Int | Shape::Countdown => Type::Int,
             Shape::Bool => Type::Bool,
             Shape::Str => Type::Str,
-            // Only the expansion reads the tokens, and that starts from the printed program.
-            Shape::Rust(resource) => Type::Rust(RustType { tokens: RustId(0), text: format!("{resource:?}").into() }),
+            Shape::Rust(resource) => Type::Rust(resource.written()),
             Shape::Top => Type::Top,
             Shape::Nothing => Type::Nothing,
             Shape::Var(var) => Type::Named(self.name(&var.name), Vec::new()),
@@ -234,6 +231,7 @@ impl Generator {
             let similar = self.pick(|entry| nameable(entry) && like.is_some_and(|shape| entry.shape.fits(shape)));
             chosen.extend(similar.or_else(|| self.pick(nameable)));
         }
+        chosen.retain(|&index| !self.later_defs.contains(&self.scope[index].text));
         chosen.sort_unstable();
         chosen.dedup();
         chosen.into_iter().map(|index| self.path(index)).collect()

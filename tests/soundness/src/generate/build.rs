@@ -63,6 +63,10 @@ impl Generator {
         self.node(ExprKind::If(Box::new(condition), Box::new(then), Some(Box::new(otherwise))))
     }
 
+    pub(super) fn only_if(&mut self, condition: Expr, then: Expr) -> Expr {
+        self.node(ExprKind::If(Box::new(condition), Box::new(then), None))
+    }
+
     pub(super) fn stmt(&mut self, kind: StmtKind) -> Stmt {
         Stmt { kind, span: self.span() }
     }

@@ -71,6 +71,7 @@ impl Generator {
         let writable = u32::from(intent == Intent::Use && *write != Shape::Nothing);
         let reads = if self.is_scarce(read) { 1 } else { 40 };
         let lendable = u32::from(intent != Intent::Kill && shape.is_lendable());
+        let has_methods = lendable * unaimed * u32::from(matches!(read, Shape::Rust(_)));
         Some(choose!(self, {
             passes_through * reads => (self.node(ExprKind::Deref(Box::new(cell))), read.clone()),
             writable * if write.is_plain() { 8 } else { 25 } => (self.assign(cell, write)?, Shape::Unit),
@@ -81,6 +82,7 @@ impl Generator {
                 let goal = if unaimed == 1 && self.chance(70) { &Shape::Unit } else { read };
                 self.lent((cell, shape.clone()), goal)
             },
+            has_methods * 2 * self.style.operations => self.operate_on(cell, read)?,
         }))
     }
 

@@ -1,12 +1,13 @@
-//! Lambdas, type lambdas, `def`s and continuations.
+//! Lambdas, type lambdas and continuations.
 
 use super::annotate::Place;
 use super::consume::Intent;
+use super::control::Targets;
 use super::rust::Standing;
 use super::scope::Kind;
 use super::shape::{Shape, Var};
-use super::{Generator, Shaped, choose};
-use rt_core::syntax::ast::{BinaryOp, Def, Expr, ExprKind, Param, Stmt, StmtKind, TypeParam};
+use super::{Generator, Shaped};
+use rt_core::syntax::ast::{Expr, ExprKind, Param, TypeParam};
 use std::mem;
 use std::rc::Rc;
 
@@ -16,13 +17,18 @@ impl Generator {
         let killed: Vec<_> = self.scope.iter_mut().map(|entry| mem::take(&mut entry.killed)).collect();
         let result = self.scoped(|this| {
             (this.answer, this.standing, this.outer) = (None, Standing::InFunction, this.scope.len());
+            this.targets = Targets::default();
             inside(this)
         });
         self.scope.iter_mut().zip(killed).for_each(|(entry, killed)| entry.killed = killed);
         result
     }
 
-    fn some_params(&mut self, weights: &[u32]) -> Vec<Shape> {
+    pub(super) fn is_in_function(&self) -> bool {
+        self.standing == Standing::InFunction
+    }
+
+    pub(super) fn some_params(&mut self, weights: &[u32]) -> Vec<Shape> {
         (0..self.weighted(weights)).map(|_| self.some_shape(1 + u32::from(self.budget > 12))).collect()
     }
 
@@ -39,7 +45,7 @@ impl Generator {
         shapes.iter().map(param).collect()
     }
 
-    fn type_params(&mut self) -> (Vec<TypeParam>, Vec<Rc<Var>>) {
+    pub(super) fn type_params(&mut self) -> (Vec<TypeParam>, Vec<Rc<Var>>) {
         let count = 1 + self.weighted(&[4, 1]);
         let declare = |_| {
             let var = self.new_var();
@@ -49,18 +55,20 @@ impl Generator {
     }
 
     /// A body that does something, with a result of any shape.
-    fn any_body(&mut self) -> Option<Shaped> {
+    pub(super) fn any_body(&mut self) -> Option<Shaped> {
         let actions = self.weighted(&[4, 4, 2]);
-        self.body_with(actions, |this| if this.chance(45) { this.action() } else { this.any() })
+        let body = self.body_with(actions, |this| if this.chance(45) { this.action() } else { this.any() })?;
+        Some(self.with_early_return(body))
     }
 
-    fn body(&mut self, result: &Shape) -> Option<Expr> {
+    pub(super) fn body(&mut self, result: &Shape) -> Option<Expr> {
         // A curried function does its work at the end.
         if let Shape::Function(params, result) = result
             && self.chance(60)
         {
             return self.lambda(params, result, true);
         }
+        self.targets.result = Some(result.clone());
         let actions = self.weighted(if result.is_plain() { &[2, 6, 2] } else { &[6, 3, 1] });
         Some(self.body_with(actions, |this| this.shaped(result.clone(), Self::of_shape))?.0)
     }
@@ -74,6 +82,9 @@ impl Generator {
         let clash: Vec<_> = touches.collect();
         let (mut block, shape) = self.block(if clash.is_empty() && self.budget > -5 { actions } else { 0 }, tail)?;
         block.stmts.splice(..0, clash);
+        if self.sometimes(self.style.natives) {
+            block.stmts.insert(0, self.harmless_operation());
+        }
         Some((self.braces(block), shape))
     }
 
@@ -118,66 +129,8 @@ impl Generator {
         })
     }
 
-    pub(super) fn def(&mut self) -> Option<Stmt> {
-        let text = self.new_text('f');
-        let (def, shape) = self.inside_function(|this| this.def_parts(&text))?;
-        self.declare(&text, Kind::Value, shape);
-        Some(self.stmt(StmtKind::Def(Box::new(def))))
-    }
-
-    fn def_parts(&mut self, text: &Rc<str>) -> Option<(Def, Shape)> {
-        let recursive = self.chance(self.style.recursion);
-        let (type_params, vars) =
-            if self.chance(self.style.generics) { self.type_params() } else { Default::default() };
-        let mut lists = vec![self.some_params(&[3, 10, 7, 1])];
-        if self.chance(15) {
-            lists.push(self.some_params(&[3, 10, 2]));
-        }
-        if recursive {
-            lists.last_mut()?.push(Shape::Countdown);
-        }
-        let param_lists: Vec<_> = lists.iter().map(|shapes| self.params(shapes, true)).collect();
-        let shape_for = |result: &Shape| {
-            let curry = |result, list: &Vec<Shape>| Shape::Function(list[..].into(), Rc::new(result));
-            let function = lists.iter().rev().fold(result.clone(), curry);
-            if vars.is_empty() { function } else { Shape::Generic(vars[..].into(), Rc::new(function)) }
-        };
-        let clues = self.clues_in_signature();
-        let (body, shape) = if recursive {
-            let result = choose!(self, { 1 => Shape::Unit, 1 => Shape::Int, 2 => self.some_shape(1) });
-            let countdown = &param_lists.last()?.last()?.name.text;
-            (self.scoped(|this| this.recursive_body(text, shape_for(&result), countdown, &result))?, result)
-        } else {
-            self.any_body()?
-        };
-        let typed = recursive || self.chance(self.style.annotations);
-        let result = typed.then(|| self.written(&shape, Place::Value, clues));
-        let effects = self.guess(self.style.annotations / 2).then(|| self.effects(clues));
-        let def = Def { name: self.name(text), type_params, param_lists, result, effects, body, recursive: false };
-        Some((def, shape_for(&shape)))
-    }
-
-    /// `if (countdown <= 0) base else step`, where `step` calls the function.
-    fn recursive_body(&mut self, name: &Rc<str>, shape: Shape, countdown: &Rc<str>, result: &Shape) -> Option<Expr> {
-        let current = self.variable(countdown);
-        let done = self.with_int(current, BinaryOp::Le, 0);
-        let base = self.body(result)?;
-        self.declare(name, Kind::Value, shape);
-        self.countdown = Some(countdown.clone());
-        let index = self.scope.len() - 1;
-        let (actions, in_tail) = (self.weighted(&[3, 5, 2]), self.chance(55));
-        let (step, _) = self.block(actions, |this| {
-            let function = this.mention(index);
-            let function = if this.chance(10) { this.ascribed(|_| Some(function))? } else { function };
-            let call = this.exhaust(function, Intent::Obtain(result))?;
-            if in_tail { Some(call) } else { this.bind_then(call, result) }
-        })?;
-        let step = self.braces(step);
-        Some(self.if_else(done, base, step))
-    }
-
     /// `{ val name = first; ... }`, with a value of shape `result`.
-    fn bind_then(&mut self, first: Shaped, result: &Shape) -> Option<Shaped> {
+    pub(super) fn bind_then(&mut self, first: Shaped, result: &Shape) -> Option<Shaped> {
         self.scoped(|this| {
             let val = this.val(|_| Some(first))?;
             let actions = this.weighted(&[2, 5, 2]);
@@ -204,17 +157,21 @@ impl Generator {
 
     pub(super) fn enter_reset(&mut self, answer: &Shape) {
         self.answer = Some(answer.clone());
+        // A jump may not leave what follows a `shift`.
+        if !self.sometimes(self.style.jumps / 4) {
+            self.targets = Targets::default();
+        }
         if self.standing == Standing::Outside {
             self.standing = Standing::InReset;
         }
     }
 
     pub(super) fn shift(&mut self, hole: &Shape) -> Option<Expr> {
-        let (answer, standing) = (self.answer.clone()?, self.standing);
+        let (answer, standing, targets) = (self.answer.clone()?, self.standing, mem::take(&mut self.targets));
         // What follows is inside the continuation.
         self.outer = self.scope.len();
         self.inside_function(|this| {
-            this.standing = standing;
+            (this.standing, this.targets) = (standing, targets);
             let text = this.new_text('k');
             this.declare(&text, Kind::Value, Shape::Function([hole.clone()].into(), Rc::new(answer.clone())));
             let index = this.scope.len() - 1;

@@ -9,8 +9,12 @@
 mod annotate;
 mod build;
 mod consume;
+mod control;
+mod defs;
 mod export;
 mod functions;
+mod operations;
+mod paths;
 mod plot;
 mod produce;
 mod rust;
@@ -25,12 +29,13 @@ mod style;
 pub use shape::Shape;
 
 use crate::boundary::code::Code;
+use control::Targets;
 use fastrand::Rng;
 use rt_core::syntax::{self, ast::Expr, ast::Program};
 use rust::Standing;
 use scope::Entry;
 use std::rc::Rc;
-use style::Style;
+use style::{Story, Style};
 
 /// Each family has a program for every seed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,15 +69,20 @@ impl Family {
         // Neighbouring seeds would otherwise start with related draws.
         let mut rng = Rng::with_seed(seed).fork();
         let is_plotted = rng.u32(..100) < if self == Family::Pure { 55 } else { 25 };
-        let mut style = if is_plotted { Style::for_plot(&mut rng) } else { Style::draw(&mut rng) };
+        let mut style =
+            if is_plotted { Style::for_plot(&mut rng) } else { Style::draw(&mut rng).with_control(&mut rng) };
         if self == Family::Boundary {
-            style = style.at_boundary(&mut rng);
+            style = if rng.u32(..100) < 15 { Style { natives: 60, ..style } } else { style.at_boundary(&mut rng) };
         }
         let mut generator = Generator::new(rng, style);
-        let body = if is_plotted { generator.plotted_snippet() } else { generator.snippet() };
+        let body = match generator.style.story {
+            Story::Free => generator.snippet(),
+            Story::Value => generator.plotted_snippet(),
+            Story::Paths => generator.snippet_of_paths(),
+        };
         let exports = generator.sometimes(generator.style.exports);
         let (body, result) = if exports { generator.with_export(body) } else { (body, Shape::Top) };
-        let program = Program { body, bindings: Vec::new(), claim: None };
+        let program = Program { body, bindings: Vec::new(), claim: None, class: None };
         Generated { family: self, seed, program, blocks: generator.blocks.into(), result }
     }
 }
@@ -101,7 +111,10 @@ struct Generator {
     answer: Option<Shape>,
     /// The parameter that the enclosing recursive function counts down.
     countdown: Option<Rc<str>>,
+    /// The `def`s that will stand after the one being made, and so are unknown to its signature.
+    later_defs: Vec<Rc<str>>,
     standing: Standing,
+    targets: Targets,
     /// How much of the scope is outside the enclosing function or loop, so that a use of it is a copy.
     outer: usize,
     blocks: Vec<Code>,
@@ -132,7 +145,9 @@ impl Generator {
             mentions: Vec::new(),
             answer: None,
             countdown: None,
+            later_defs: Vec::new(),
             standing: Standing::Outside,
+            targets: Targets { result: Some(Shape::Unit), ..Targets::default() },
             outer: 0,
             blocks: Vec::new(),
             names: 0,

@@ -166,6 +166,8 @@ impl Generator {
             large * (1 - tracked) * (3 + self.style.arithmetic) => self.operation(goal),
             u32::from(goal.is_data()) * self.style.rust / 3 => Some(self.rust_value(goal)),
             u32::from(goal.is_data()) * large * self.style.divergence / 2 => self.risky_branch(goal),
+            u32::from(matches!(goal, Shape::Int | Shape::Rust(_))) * (1 + 2 * large) * self.style.operations / 4 => self.rust_result(goal),
+            large * self.jumpiness() / 3 => self.value_or_jump(goal),
         });
         found.or_else(|| self.introduce(goal)).or_else(|| self.obtain(goal))
     }

@@ -75,14 +75,14 @@ impl Generator {
         self.node(ExprKind::NewRef(written.map(Box::new), Box::new(value)))
     }
 
-    fn with_type(&mut self, expr: Expr, shape: &Shape) -> Expr {
+    pub(super) fn with_type(&mut self, expr: Expr, shape: &Shape) -> Expr {
         let ty = self.written(shape, Place::Content, self.clues());
         self.node(ExprKind::Ascribe(Box::new(expr), Box::new(ty)))
     }
 
-    fn rust(&mut self, code: Code, loans: &[Loan]) -> Expr {
+    pub(super) fn rust(&mut self, code: Code, loans: &[Loan]) -> Expr {
         let form = match code {
-            Code::Local(_) | Code::Splice(_) => RustForm::Splice,
+            Code::Local(_) | Code::Item(_) | Code::Splice(_) => RustForm::Splice,
             Code::Block(_, None) => RustForm::Statements,
             Code::Block(_, Some(_)) => RustForm::Value,
         };

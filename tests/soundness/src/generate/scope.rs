@@ -29,11 +29,11 @@ impl Generator {
 
     pub(super) fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
         let (length, answer, countdown) = (self.scope.len(), self.answer.clone(), self.countdown.clone());
-        let (standing, outer) = (self.standing, self.outer);
+        let (standing, outer, targets) = (self.standing, self.outer, self.targets.clone());
         let result = inside(self);
         self.scope.truncate(length);
         (self.answer, self.countdown) = (answer, countdown);
-        (self.standing, self.outer) = (standing, outer);
+        (self.standing, self.outer, self.targets) = (standing, outer, targets);
         result
     }
 

@@ -5,7 +5,7 @@ use super::consume::Intent;
 use super::scope::Kind;
 use super::shape::{Shape, Var, arguments};
 use super::{Generator, Shaped, choose};
-use rt_core::syntax::ast::{Alias, BinaryOp, Block, Expr, ExprKind, Pattern, Stmt, StmtKind, TypeParam};
+use rt_core::syntax::ast::{Alias, Block, ExprKind, Pattern, Stmt, StmtKind, TypeParam};
 use std::rc::Rc;
 
 impl Generator {
@@ -14,7 +14,7 @@ impl Generator {
         let mut stmts: Vec<_> = (0..self.weighted(&[1, 5, 5, 1])).map(|_| self.named_cell()).collect();
         let cells = self.scope.len();
         while self.budget > 0 {
-            stmts.extend(self.statement(1));
+            stmts.extend(self.statements(1));
         }
         self.budget = 3;
         self.use_the_unused(cells, &mut stmts);
@@ -70,13 +70,22 @@ impl Generator {
         self.scoped(|this| {
             let start = this.scope.len();
             let extra = if statements > 0 && this.budget > 0 { this.weighted(&[5, 3, 1]) } else { 0 };
-            let mut stmts: Vec<_> = (0..statements + extra).filter_map(|_| this.statement(4)).collect();
+            let mut stmts: Vec<_> = (0..statements + extra).flat_map(|_| this.statements(4)).collect();
             if this.chance(50) {
                 this.use_the_unused(start, &mut stmts);
             }
             let (tail, shape) = tail(this)?;
             Some((this.block_of(stmts, Some(tail)), shape))
         })
+    }
+
+    /// One statement, or a run of `def`s.
+    fn statements(&mut self, activity: u32) -> Vec<Stmt> {
+        if self.budget > 0 && self.sometimes(self.style.groups / activity) {
+            self.budget -= 1;
+            return if self.chance(65) { self.group() } else { self.reversed_defs() }.unwrap_or_default();
+        }
+        self.statement(activity).into_iter().collect()
     }
 
     /// `activity` weighs uses and kills against declarations.
@@ -91,11 +100,13 @@ impl Generator {
             large * self.style.functions * 2 / (1 + activity) => self.def(),
             12 * activity => self.action().map(|action| self.effect(action)),
             self.style.nested_cells / 2 => self.store_something(),
-            large * self.style.branches / 2 => self.conditional(),
-            large * self.style.loops => self.counted_loop(),
+            large * self.style.branches / 2 => self.conditional(&mut Self::unit_block),
+            large * self.style.loops => self.some_loop(&mut Self::unit_block),
+            u32::from(self.budget > -8) * self.jumpiness() => self.early_exit(&mut Self::unit_block),
             large * self.style.aliases => Some(self.alias(|this, _| this.some_shape(2))),
             activity.min(2) * self.style.lending => self.lending(),
             self.style.divergence / 4 => self.risky_branch(&Shape::Unit).map(|risk| self.effect((risk, Shape::Unit))),
+            self.style.operations => self.rust_statement(),
             self.style.strings => self.string_work(),
             large * self.style.staging / 4 => self.staged_call().map(|call| self.effect(call)),
             large * self.style.stored_functions * 2 => self.unknown_call().map(|call| self.effect(call)),
@@ -184,47 +195,6 @@ impl Generator {
         let text = shadowed.map(|index| self.scope[index].text.clone()).unwrap_or_else(|| self.new_text('v'));
         self.declare(&text, Kind::Value, shape);
         Pattern::Name(self.name(&text))
-    }
-
-    fn unit_block(&mut self) -> Option<Block> {
-        let (mut block, _) = self.block(1, Self::action)?;
-        block.stmts.extend(block.tail.take().map(|tail| self.stmt(StmtKind::Expr(*tail))));
-        Some(block)
-    }
-
-    fn conditional(&mut self) -> Option<Stmt> {
-        let condition = Box::new(self.of_shape(&Shape::Bool)?);
-        let branch = |this: &mut Self| this.unit_block().map(|block| Box::new(this.braces(block)));
-        let then = branch(self)?;
-        let otherwise = if self.rng.bool() { branch(self) } else { None };
-        let conditional = self.node(ExprKind::If(condition, then, otherwise));
-        Some(self.stmt(StmtKind::Expr(conditional)))
-    }
-
-    /// `{ val i = new Ref(0); while (!i < 2) { i := !i + 1; ... } }`, perhaps with more work in the condition.
-    fn counted_loop(&mut self) -> Option<Stmt> {
-        let counter = self.new_text('i');
-        let read = |this: &mut Self, op, number| -> Expr {
-            let cell = this.variable(&counter);
-            let count = this.node(ExprKind::Deref(Box::new(cell)));
-            this.with_int(count, op, number)
-        };
-        let (condition, mut body) = self.scoped(|this| {
-            (this.answer, this.outer) = (None, this.scope.len());
-            let work = this.weighted(&[3, 1]);
-            let (condition, _) = this.block(work, |this| Some((read(this, BinaryOp::Lt, 2), Shape::Bool)))?;
-            Some((this.braces(condition), this.unit_block()?))
-        })?;
-        let (cell, next) = (self.variable(&counter), read(self, BinaryOp::Add, 1));
-        let advance = self.node(ExprKind::Assign(Box::new(cell), Box::new(next)));
-        body.stmts.insert(0, self.stmt(StmtKind::Expr(advance)));
-        let (zero, body) = (self.int(0), self.braces(body));
-        let start = self.node(ExprKind::NewRef(None, Box::new(zero)));
-        let stmts = vec![self.plain_val(&counter, start)];
-        let repeat = self.node(ExprKind::While(Box::new(condition), Box::new(body)));
-        let block = self.block_of(stmts, Some(repeat));
-        let whole = self.braces(block);
-        Some(self.stmt(StmtKind::Expr(whole)))
     }
 
     /// `make` is given the alias's parameter, or else a cell.

@@ -5,9 +5,20 @@ use super::shape::Shape;
 use crate::boundary::code::Resource;
 use fastrand::Rng;
 
-/// Each field but `size`, `guesses` and `staple` is a weight or a percentage; 0 turns the feature off.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Story {
+    #[default]
+    Free,
+    /// A plot about one value.
+    Value,
+    /// A plot about branches, loops and jumps.
+    Paths,
+}
+
+/// Each field but `story`, `size`, `guesses` and `staple` is a weight or a percentage; 0 turns the feature off.
 #[derive(Default)]
 pub struct Style {
+    pub story: Story,
     /// Roughly how many choices the program may make before it must wind up.
     pub size: i32,
     pub annotations: u32,
@@ -32,6 +43,10 @@ pub struct Style {
     pub owners: u32,
     pub branches: u32,
     pub loops: u32,
+    /// `break`, `continue` and `return`, and the loops that suit them.
+    pub jumps: u32,
+    /// Runs of `def`s that mention later ones.
+    pub groups: u32,
     pub resets: u32,
     pub subtyping: u32,
     pub aliases: u32,
@@ -43,6 +58,10 @@ pub struct Style {
     /// Values that are not `Clone`, and the care not to copy them.
     pub tokens: u32,
     pub lending: u32,
+    /// Rust's methods, fields, functions and iterators.
+    pub operations: u32,
+    /// A Rust operation that does nothing, in a function's body.
+    pub natives: u32,
     pub divergence: u32,
     pub strings: u32,
     /// Effects in the body of a type lambda.
@@ -59,6 +78,7 @@ impl Style {
         let guesses = rng.u32(1..4);
         let mut feature = |percent: u32, weight: u32| if rng.u32(..100) < percent { weight } else { 0 };
         Style {
+            story: Story::Value,
             guesses,
             annotations: feature(15, 40),
             qualifiers: 8 + feature(50, 45),
@@ -106,6 +126,17 @@ impl Style {
         }
     }
 
+    /// Perhaps the same taste with jumps or groups in it, or a plot about those in its place.
+    pub fn with_control(self, rng: &mut Rng) -> Style {
+        match rng.u32(..100) {
+            0..20 => Style { story: Story::Paths, jumps: 40, kills: 25, ..Style::default() },
+            20..45 => Style { jumps: 40, loops: 25, ..self },
+            45..53 => Style { groups: 30, ..self },
+            53..60 => Style { jumps: 25, groups: 30, ..self },
+            _ => self,
+        }
+    }
+
     /// The same taste, with Rust in it. It guesses less, since only what is accepted reaches rustc.
     pub fn at_boundary(self, rng: &mut Rng) -> Style {
         let has_tokens = rng.bool();
@@ -129,8 +160,10 @@ impl Style {
             rust: 30,
             tokens: 50 * u32::from(has_tokens),
             lending: 4 + feature(50, 16),
+            operations: feature(60, 36),
+            natives: feature(25, 50),
             divergence: feature(30, 25),
-            strings: feature(15, 40),
+            strings: feature(22, 60),
             staging: feature(25, 80),
             stored_functions: feature(25, 16),
             exports: 65,

@@ -72,9 +72,36 @@ fn deep_recursion_and_deep_values_take_no_host_stack() {
 
 #[test]
 fn tail_calls_add_no_frame() {
-    let program = parse("def down(n: Int): Int = if (n == 0) 0 else { down(n - 1) }; down(100)").program;
-    let mut machine = Machine::new(&program, FUEL);
-    assert_eq!(iter::from_fn(|| machine.step().map(|_| machine.depth())).max(), Some(2));
+    let deepest = |source: &str| {
+        let program = parse(source).program;
+        let mut machine = Machine::new(&program, FUEL);
+        iter::from_fn(|| machine.step().map(|_| machine.depth())).max()
+    };
+    assert_eq!(deepest("def down(n: Int): Int = if (n == 0) 0 else { down(n - 1) }; down(100)"), Some(2));
+    assert_eq!(deepest("def a(n: Int): Int = if (n == 0) 0 else b(n - 1); def b(n: Int): Int = a(n); a(100)"), Some(2));
+    assert_eq!(deepest("def down(n: Int): Int = { for (_ in 0 .. n) return down(n - 1); 0 }; down(100)"), Some(2));
+}
+
+#[test]
+fn a_return_outside_functions_ends_the_program() {
+    assert_eq!(outcome("1 + { for (n in 0 .. 9) if (n == 4) return (n, true); 0 }"), "(4, true)");
+    assert_eq!(outcome("def one() = 1; 10 + { return one() }"), "1");
+}
+
+#[test]
+fn a_rust_operation_stops_the_run_after_its_operands() {
+    for operation in ["X.len()", "X.field", "#f(X)", "Vec::from(X)", "X as Int", "for (_ in X) ()", "X.field := 1"] {
+        let program = parse(&operation.replace('X', "(print(1))")).program;
+        let run = interpret::run(&program, FUEL);
+        assert!(matches!(run.outcome, Outcome::Rust { .. }) && run.output == "1\n", "{operation}: {run:?}");
+    }
+}
+
+#[test]
+fn a_def_holds_what_the_later_ones_that_it_calls_mention() {
+    let program = parse("val c = new Ref(1); def a() = z(); def b() = !c; def z() = b(); a").program;
+    let Outcome::Value(Value::Function(first)) = interpret::run(&program, FUEL).outcome else { panic!() };
+    assert!(matches!(first.captures()[..], [(Some(_), Value::Cell(Location(0)))]));
 }
 
 #[test]

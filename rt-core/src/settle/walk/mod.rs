@@ -1,44 +1,32 @@
 //! One walk in the order of evaluation, which numbers the functions, collects their captures and marks the tail calls.
 
+mod control;
+mod foreign;
+mod functions;
+
+use super::captures;
 use super::last_uses::{Clock, Taker, Uses};
-use crate::syntax::ast::{BinaryOp, BindingId, Literal};
+use crate::syntax::ast::{BinaryOp, BindingId};
 use crate::typed::{
-    Block, Capture, Closure, Expr, ExprKind, Function, FunctionId, Local, Ownership, Pattern, Stmt, Use,
+    Block, Capture, Closure, Expr, ExprKind, FunctionId, Inlining, Local, Ownership, Pattern, Stmt, Use,
 };
-use std::mem;
 
 /// Also says whether any copy may clone a Rust value.
-pub fn ownership(body: &mut Block) -> (Ownership, bool) {
-    let mut walk = Walk::default();
+pub fn ownership(body: &mut Block, inlining: Option<Inlining>) -> (Ownership, bool) {
+    let mut walk = Walk { has_hosts: inlining.is_none(), ..Walk::default() };
     walk.block(body, Position::OPERAND);
     let may_clone = walk.names.iter().any(|name| name.may_clone);
     let names = walk.names.into_iter().map(|name| name.uses.finish(name.is_cell)).collect();
-    let mut ownership = Ownership { names, functions: walk.functions, copies: Vec::new() };
+    let mut ownership = Ownership { names, functions: walk.functions, inlining, ..Ownership::default() };
     for (function, name) in walk.curried_captures {
         if !ownership.name(name).shared {
             let closure = &mut ownership.functions[function.0 as usize];
             (closure.gives_away, closure.consumes) = (true, true);
         }
     }
-    (0..ownership.functions.len()).for_each(|id| spread_named_functions(&mut ownership, FunctionId(id as u32)));
+    walk.jumped_to.iter().for_each(|list| ownership.functions[list.0 as usize].consumes = true);
+    captures::spread(&mut ownership, &walk.natives);
     (ownership, may_clone || walk.reads_rust)
-}
-
-/// Whatever a function mentions started before it, and so has been spread already.
-fn spread_named_functions(ownership: &mut Ownership, id: FunctionId) {
-    let mut captures = Vec::new();
-    for capture in mem::take(&mut ownership.functions[id.0 as usize].captures) {
-        if let Capture::Name(name) = capture
-            && let Some(named) = ownership.built_at_mention(name, Some(id))
-        {
-            captures.extend_from_slice(&ownership.function(named).captures);
-        } else {
-            captures.push(capture);
-        }
-    }
-    captures.sort_unstable();
-    captures.dedup();
-    ownership.functions[id.0 as usize].captures = captures;
 }
 
 #[derive(Default)]
@@ -52,7 +40,16 @@ struct Walk<'a> {
     curried_captures: Vec<(FunctionId, BindingId)>,
     /// Whether a read of a cell may clone a Rust value.
     reads_rust: bool,
+    /// The last lists that a tail call enters with a closure of its own making.
+    jumped_to: Vec<FunctionId>,
+    natives: Vec<FunctionId>,
+    has_hosts: bool,
+    /// The places that the Rust expressions being walked use where they are.
+    held: Vec<(BindingId, Vec<usize>)>,
+    body: Body,
     clock: Clock,
+    /// When the innermost branch, round or body began.
+    path_start: usize,
     depth: Depth,
     type_depth: usize,
 }
@@ -61,7 +58,10 @@ struct Walk<'a> {
 #[derive(Clone, Copy, Default)]
 struct Depth {
     functions: usize,
+    /// A lambda that is lent to Rust counts as one.
     loops: usize,
+    /// A name with fewer loops around it may be used here again.
+    repeated_below: usize,
     /// Blocks and parameter lists.
     scopes: usize,
 }
@@ -73,12 +73,33 @@ struct Name<'a> {
     is_cell: bool,
     may_clone: bool,
     may_destruct: bool,
+    def: Option<Def>,
+}
+
+/// Of a name that is bound directly to a function.
+#[derive(Clone, Copy)]
+struct Def {
+    /// The first function of its group.
+    group: FunctionId,
+    lists: usize,
+    is_native: bool,
+}
+
+/// What a `return` leaves.
+#[derive(Clone, Copy, Default)]
+struct Body {
+    /// `None` for the snippet, and for a lambda that is lent to Rust.
+    position: Option<Position>,
+    loops: usize,
+    /// That of the innermost such lambda.
+    lambda_loops: usize,
 }
 
 struct Open {
     id: FunctionId,
     /// How many earlier lists its curried function has.
     earlier_lists: usize,
+    def: Option<Def>,
 }
 
 /// Which scopes end with an expression. A name of theirs can move into its value, and nobody can tell.
@@ -118,7 +139,8 @@ impl<'a> Walk<'a> {
             self.names.resize_with(id.0 as usize + 1, Name::default);
         }
         let (is_cell, may_clone, may_destruct) = (shape.is_cell(), shape.may_clone(), shape.may_destruct());
-        *self.name(*id) = Name { uses: Uses::default(), depth: self.depth, is_cell, may_clone, may_destruct };
+        *self.name(*id) =
+            Name { uses: Uses::default(), depth: self.depth, is_cell, may_clone, may_destruct, def: None };
     }
 
     fn pattern(&mut self, pattern: &Pattern) {
@@ -131,15 +153,12 @@ impl<'a> Walk<'a> {
 
     fn block(&mut self, block: &'a mut Block, position: Position) {
         self.depth.scopes += 1;
-        for stmt in &mut block.stmts {
-            if let Some((name, _)) = stmt.named_function() {
-                self.declare(name);
-                self.name(name.id).uses.holding.function = Some(FunctionId(self.functions.len() as u32));
-                let (Stmt::Val(_, value) | Stmt::Def { value, .. } | Stmt::Expr(value)) = stmt;
-                self.operand(value);
+        for group in block.stmts.chunk_by_mut(Stmt::is_in_group_with) {
+            if group[0].named_function().is_some() {
+                self.named_functions(group);
                 continue;
             }
-            match stmt {
+            match &mut group[0] {
                 Stmt::Val(Pattern::Wildcard, value) | Stmt::Expr(value) => self.discard(value),
                 Stmt::Val(pattern, value) => {
                     self.operand(value);
@@ -166,15 +185,21 @@ impl<'a> Walk<'a> {
             return self.consume(expr, Use::Copy, position);
         }
         if position.is_tail && self.is_next_round(expr) {
-            mark_tail_call(expr);
+            Self::mark_tail_call(expr);
         }
         self.reads_rust |= matches!(expr.kind, Deref(_)) && expr.shape.may_clone();
         match &mut expr.kind {
-            Literal(_) | Name(..) => {}
+            Literal(_) | Name(..) | Parameter(_) => {}
             Block(block) => self.block(block, position),
-            Function(function) => self.function(function, position, 0),
+            Function(function) => self.function(function, position, 0, None),
             If(test, then, otherwise) => self.branches(test, then, otherwise, position),
-            While(test, body) => self.repeat(test, body),
+            While(test, body) => self.repeat(Some(test), None, body),
+            For(item, source, body) => self.rust_expression(source, |walk| walk.repeat(None, Some(item), body)),
+            Range(first, end) => [first, end].into_iter().for_each(|bound| self.operand(bound)),
+            Break | Continue => self.clock.leave(self.path_start),
+            Return(value, _) => self.leave_with(value, Self::expr),
+            FromRust(term) => self.rust_expression(term, |_| {}),
+            Foreign(_, argument) => self.term(&mut argument[0]),
             Rust(_, lent) => self.lend(lent),
             Call(callee, arguments, _) => self.call(callee, arguments, Position::OPERAND),
             Instantiate(callee, _) => self.call(callee, &mut [], Position::OPERAND),
@@ -183,8 +208,10 @@ impl<'a> Walk<'a> {
             Unreachable(operands) => operands.iter_mut().for_each(|operand| self.discard(operand)),
             Binary(operator, _, left, right) => {
                 self.operand(left);
-                let is_last = matches!(operator, BinaryOp::And | BinaryOp::Or);
-                self.expr(right, if is_last { position } else { Position::OPERAND });
+                match operator {
+                    BinaryOp::And | BinaryOp::Or => self.path(|walk| walk.expr(right, position)),
+                    _ => self.operand(right),
+                }
             }
             Assign(cell, value) => self.while_holding(cell, |walk| walk.operand(value)),
             Swap(holder, cell) => self.while_holding(holder, |walk| walk.borrow(cell, |_| {})),
@@ -194,104 +221,19 @@ impl<'a> Walk<'a> {
         }
     }
 
-    fn branches(&mut self, test: &'a mut Expr, then: &'a mut Expr, otherwise: &'a mut Expr, position: Position) {
-        self.operand(test);
-        let start = self.clock.now();
-        self.expr(then, position);
-        self.clock.enter_else(start);
-        self.expr(otherwise, position);
-        self.clock.leave_else();
-    }
-
-    fn repeat(&mut self, test: &'a mut Expr, body: &'a mut Expr) {
-        self.depth.loops += 1;
-        self.operand(test);
-        self.discard(body);
-        self.depth.loops -= 1;
-    }
-
     fn lend(&mut self, lent: &'a mut [Expr]) {
         for value in lent {
             if value.shape.is_data() { self.operand(value) } else { self.borrow(value, |_| {}) }
         }
-        if let Some(outermost) = self.open.first() {
+        if let Some(outermost) = self.open.first().filter(|_| self.has_hosts) {
             self.capture(Capture::Host(outermost.id));
         }
     }
 
     fn call(&mut self, callee: &'a mut Expr, arguments: &'a mut [Expr], position: Position) {
-        self.borrow(callee, |walk| arguments.iter_mut().for_each(|argument| walk.expr(argument, position)));
-    }
-
-    fn tail_call(&mut self, call: &'a mut Expr, position: Position) {
-        let Open { id, earlier_lists } = self.open.last().expect("a tail call is in a function");
-        self.functions[id.0 as usize].consumes |= *earlier_lists > 0;
-        let (callee, arguments) = match &mut call.kind {
-            ExprKind::Call(callee, arguments, _) => (callee, &mut arguments[..]),
-            ExprKind::Instantiate(callee, _) => (callee, &mut [][..]),
-            _ => unreachable!("it is a call"),
-        };
-        self.call(callee, arguments, position.part());
-    }
-
-    /// Whether `call` gives all its lists of arguments to the `def` that the walk is directly in.
-    fn is_next_round(&self, call: &Expr) -> bool {
-        let (ExprKind::Call(..) | ExprKind::Instantiate(..), Some(open)) = (&call.kind, self.open.last()) else {
-            return false;
-        };
-        let first_list = FunctionId(open.id.0 - open.earlier_lists as u32);
-        call.head().is_some_and(|head| self.names[head.0 as usize].uses.holding.function == Some(first_list))
-            && call.chain().count() == open.earlier_lists + 2
-    }
-
-    fn function(&mut self, function: &'a mut Function, position: Position, earlier_lists: usize) {
-        let (id, outer, type_depth) = (FunctionId(self.functions.len() as u32), self.depth, self.type_depth);
-        function.id = id;
-        self.functions.push(Closure { type_depth, ..Closure::default() });
-        self.open.push(Open { id, earlier_lists });
-        self.depth = Depth { functions: outer.functions + 1, scopes: outer.scopes + 1, ..outer };
-        self.type_depth += function.type_params.len();
-        function.params.iter().for_each(|param| self.declare(param));
-        let inside = Position { is_tail: true, ..Position::OPERAND }.ending(self.depth.scopes);
-        if function.body.as_function().is_some() {
-            let ExprKind::Function(next) = &mut uncoerced(&mut function.body).kind else { unreachable!() };
-            self.function(next, inside, earlier_lists + 1);
-        } else {
-            self.expr(&mut function.body, inside);
-        }
-        self.open.pop();
-        (self.depth, self.type_depth) = (outer, type_depth);
-        self.close(id, position, earlier_lists);
-    }
-
-    /// To capture a name is to use it in the function around.
-    fn close(&mut self, id: FunctionId, position: Position, earlier_lists: usize) {
-        let mut captures = mem::take(&mut self.functions[id.0 as usize].captures);
-        captures.sort_unstable();
-        captures.dedup();
-        for &capture in &captures {
-            let Capture::Name(captured) = capture else {
-                self.capture(capture);
-                continue;
-            };
-            let name = &self.names[captured.0 as usize];
-            if name.may_clone && name.depth.functions + earlier_lists > self.depth.functions {
-                // It is handed on before the uses that the walk has just seen, so it does not count as a later one.
-                self.curried_captures.push((id, captured));
-                self.reach(captured);
-                continue;
-            }
-            self.mention(captured, &[]);
-            let name = &mut self.names[captured.0 as usize];
-            if name.depth.functions == self.depth.functions && position.outlives(name) {
-                name.uses.propose(Taker::Capture, Vec::new(), &mut self.clock);
-            } else {
-                name.uses.refuse(&Taker::Capture);
-            }
-        }
-        let end = FunctionId(self.functions.len() as u32);
-        let closure = &mut self.functions[id.0 as usize];
-        (closure.captures, closure.end) = (captures, end);
+        self.holding(|walk| {
+            walk.borrow(callee, |walk| arguments.iter_mut().for_each(|argument| walk.expr(argument, position)));
+        });
     }
 
     fn capture(&mut self, capture: Capture) {
@@ -301,7 +243,11 @@ impl<'a> Walk<'a> {
     }
 
     fn mention(&mut self, mentioned: BindingId, path: &[usize]) {
-        self.names[mentioned.0 as usize].uses.touch(path, &self.clock);
+        let name = &mut self.names[mentioned.0 as usize];
+        name.uses.touch(path, &self.clock);
+        if name.depth.loops < self.body.lambda_loops {
+            self.held.push((mentioned, path.to_vec()));
+        }
         self.reach(mentioned);
     }
 
@@ -321,7 +267,7 @@ impl<'a> Walk<'a> {
         let name = &mut self.names[place.name.0 as usize];
         let moving = match self.depth.functions - name.depth.functions {
             _ if is_plain => return,
-            _ if name.depth.loops < self.depth.loops => None,
+            _ if name.depth.loops < self.depth.repeated_below => None,
             0 => (!name.is_cell || position.outlives(name)).then_some(Use::Move),
             lists => (name.may_clone && lists <= earlier_lists).then_some(Use::MoveIfAlone),
         };
@@ -353,29 +299,10 @@ impl<'a> Walk<'a> {
     }
 }
 
-fn uncoerced(expr: &mut Expr) -> &mut Expr {
-    if !matches!(expr.kind, ExprKind::Coerce(_)) {
-        return expr;
-    }
-    let ExprKind::Coerce(operand) = &mut expr.kind else { unreachable!() };
-    uncoerced(operand)
-}
-
 fn use_of(place: &mut Expr) -> &mut Use {
     match &mut place.kind {
         ExprKind::Name(_, how) => how,
         ExprKind::Field(inner, _) | ExprKind::Coerce(inner) => use_of(inner),
         _ => unreachable!("it is a place"),
     }
-}
-
-fn mark_tail_call(call: &mut Expr) {
-    let mut spared = Vec::new();
-    for step in call.chain() {
-        if let ExprKind::Call(_, _, reached) = &step.kind {
-            spared.extend_from_slice(reached);
-        }
-    }
-    let kind = mem::replace(&mut call.kind, ExprKind::Literal(Literal::Unit));
-    call.kind = ExprKind::TailCall(Box::new(Expr { kind, shape: call.shape.clone(), span: call.span }), spared);
 }

@@ -1,0 +1,47 @@
+//! The sentences of a trace, read from the data in its page.
+
+use crate::command::{folder_with, teach};
+use std::fs;
+
+fn stories(program: &str) -> Vec<String> {
+    let folder = folder_with(program);
+    assert_eq!(teach(&folder, "trace main.rt --html main.html").status, 0);
+    let page = fs::read_to_string(folder.path().join("main.html")).unwrap();
+    let story = |rest: &str| serde_json::Deserializer::from_str(rest).into_iter().next().unwrap().unwrap();
+    page.split("\"story\":").skip(2).map(story).collect()
+}
+
+#[test]
+fn rounds_and_jumps_are_steps() {
+    let expected = [
+        "Begins the round in which `i` is `0`.",
+        "The condition is `true`.",
+        "Skips the rest of this round.",
+        "Begins the round in which `i` is `1`.",
+        "The condition is `false`.",
+        "Leaves the loop.",
+        "The program ends.",
+    ];
+    assert_eq!(stories("for (i in 0 .. 5) if (i == 0) continue else break"), expected);
+    assert_eq!(stories("for (_ in 0 .. 1) ()"), ["Begins a round.", "The loop has no item left.", "The program ends."]);
+}
+
+#[test]
+fn a_return_says_what_it_leaves() {
+    let expected = [
+        "Defines the function `first`.",
+        "Defines the function `second`.",
+        "Calls `first()`.",
+        "Leaves the function with whatever `second()` gives.",
+        "Calls `second()`.",
+        "Leaves the function with `2`.",
+        "Leaves the program with `3`.",
+        "The program ends with `3`.",
+    ];
+    assert_eq!(stories("def first() = return second(); def second() = return 2; return first() + 1; 0"), expected);
+}
+
+#[test]
+fn a_trace_stops_at_a_rust_operation() {
+    assert_eq!(stories("7 as Int"), ["Only rustc can run Rust code, so the trace stops here."]);
+}

@@ -1,0 +1,7 @@
+fn main() {
+    rt::class! {
+        class Port(text: Str) {
+            val number: u16 = text.parse()?;
+        }
+    }
+}
