@@ -7,7 +7,7 @@
 use rt::{Handle, rt};
 use std::collections::HashMap;
 
-type Handler = Box<dyn Fn(String)>;
+type Handler = Box<dyn Fn(&str)>;
 
 /// It knows nothing of `rt!`.
 #[derive(Default)]
@@ -16,12 +16,12 @@ struct Dispatcher {
 }
 
 impl Dispatcher {
-    fn on(&mut self, event: &'static str, handler: impl Fn(String) + 'static) {
+    fn on(&mut self, event: &'static str, handler: impl Fn(&str) + 'static) {
         self.handlers.entry(event).or_default().push(Box::new(handler));
     }
 
     fn emit(&self, event: &str, payload: &str) {
-        self.handlers.get(event).into_iter().flatten().for_each(|handler| handler(payload.into()));
+        self.handlers.get(event).into_iter().flatten().for_each(|handler| handler(payload));
     }
 }
 
@@ -33,13 +33,13 @@ struct Editor {
 fn attach_editor(dispatcher: &mut Dispatcher) -> Editor {
     let (text, events, insert, replace, undo, count) = rt! {
         val text = new Ref("");
-        val history = new Ref[Rust[Vec<String>]](#(Vec::new()));
+        val history = new Ref(Vec::<String>::new());
         val events = new Ref(0);
 
-        def edit(next: Str) = rust(text, history, next) { history.push(std::mem::replace(text, next)); };
-        val insert = (word: Str) => edit(!text + word);
-        val undo = (_: Str) => rust(text, history) { *text = history.pop().unwrap_or_default(); };
-        val count = (_: Str) => events := !events + 1;
+        def edit(next: Rust[&str]) = history.push(std::mem::replace(&mut text, next.into()));
+        val insert = (word: Rust[&str]) => edit(&(!text + word));
+        val undo = (_: Rust[&str]) => text := history.pop().unwrap_or_default();
+        val count = (_: Rust[&str]) => events := !events + 1;
         (text, events, insert, edit, undo, count)
     };
     dispatcher.on("insert", insert);
@@ -85,7 +85,7 @@ fn a_helper_cannot_write_a_cell_that_is_lent() {
     rt::assert_rejects!("overlap", {
         val text = new Ref("");
         val clear = () => text := "";
-        rust(text, clear) { for _ in text.chars() { clear() } }
+        text.retain(c => { clear(); c != ' ' })
     });
 }
 

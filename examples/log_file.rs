@@ -11,37 +11,30 @@ use std::path::Path;
 
 /// Logs each request, and gives the number of lines written. The log is complete and closed when this returns.
 fn serve(requests: &[(&str, i64)], path: &Path) -> io::Result<i64> {
-    let file = BufWriter::new(File::create(path)?);
-    let mut requests = requests.iter().copied();
-    let lines = rt! {
+    rt! {
         type Written = Rust[io::Result<()>];
-        val log = new Ref[Rust[BufWriter<File>]](#file);
+        val log = new Ref(BufWriter::new(File::create(#path)?));
         val lines = new Ref(0);
 
-        def write(level: Str, text: Str): Written = {
+        def write(line: Str): Written = {
             lines := !lines + 1;
-            rust(log, level, text) { writeln!(log, "{level} {text}") }
+            log.write_all((line + "\n").as_bytes())
         };
-        val on_success = (url: Str) => write("INFO", "served " + url);
-        val on_failure = (url: Str) => write("WARN", "failed " + url);
+        val on_success = (url: Str) => write("INFO served " + url);
+        val on_failure = (url: Str) => write("WARN failed " + url);
         // Dropping a `BufWriter` would swallow an error, so this takes it and flushes it.
         def on_shutdown(): Written = {
-            val last = write("INFO", "shutting down");
-            val file = take(log);
-            rust(last, file) { last.and(file.into_inner().map(drop).map_err(io::Error::from)) }
+            write("INFO shutting down")?;
+            take(log).flush()
         };
 
-        while (#(requests.len() > 0)) {
-            val (url, status): (Str, Int) = #(requests.next().unwrap_or_default());
-            val callback = if (status < 400) on_success else on_failure;
-            val written = callback(url);
-            rust(written) { written? };
+        for ((url, status) in #requests) {
+            val callback = if (*status < 400) on_success else on_failure;
+            callback(url)?;
         }
-        val closed = on_shutdown(); // From here on, no callback can be called.
-        rust(closed) { closed? };
-        !lines
-    };
-    Ok(lines)
+        on_shutdown()?; // From here on, no callback can be called.
+        Ok(!lines)
+    }
 }
 
 fn main() -> io::Result<()> {
@@ -71,7 +64,7 @@ fn a_failed_flush_is_reported() {
 fn no_callback_writes_after_the_close() {
     rt::assert_rejects!("use-after-kill", {
         val log = new Ref[Rust[File]](#file);
-        val on_success = () => rust(log) { writeln!(log, "served").unwrap(); };
+        val on_success = () => log.write_all(b"served").unwrap();
         val on_shutdown = () => free(log);
         on_shutdown();
         on_success()

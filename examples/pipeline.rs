@@ -5,49 +5,42 @@
 //! `Rc<RefCell<Vec<u8>>>`, and passing an `Rc` on takes nothing away from those who kept a clone. `move` does.
 
 use rt::rt;
+use std::ops::BitXor;
 
 const END: u8 = 0xc0;
 const ESCAPE: u8 = 0xdb;
 
 /// Trims the text, appends a checksum, and escapes the bytes that delimit a packet. Also gives the size of the input.
-fn packet(text: Vec<u8>) -> (Vec<u8>, i64) {
+fn packet(text: Vec<u8>) -> (Vec<u8>, usize) {
     rt! {
         type Buffer = Ref[Rust[Vec<u8>]];
-        def size(buffer: Buffer): Int = rust(buffer) { buffer.len() as i64 };
 
         def trim(buffer: Buffer) = {
-            rust(buffer) { buffer.truncate(buffer.trim_ascii_end().len()) };
+            buffer.truncate(buffer.trim_ascii_end().len());
             move buffer
         };
         def checksum(buffer: Buffer) = {
-            rust(buffer) { buffer.push(buffer.iter().fold(0, |sum, byte| sum ^ byte)) };
+            buffer.push(buffer.iter().copied().fold(0, u8::bitxor));
             move buffer
         };
         // Works in place, from the back, so that it never overwrites a byte that it has yet to read.
         def frame(buffer: Buffer) = {
-            val unread = new Ref(size(buffer));
-            rust(buffer) {
-                let escapes = buffer.iter().filter(|&&byte| byte == END || byte == ESCAPE).count();
-                buffer.resize(buffer.len() + escapes + 1, END);
-            };
-            val unwritten = new Ref(size(buffer) - 1);
+            val escapes = buffer.iter().filter(byte => **byte == #END || **byte == #ESCAPE).count();
+            val (unread, unwritten) = (new Ref(buffer.len()), new Ref(buffer.len() + escapes));
+            buffer.resize(!unwritten + 1, #END);
 
-            def next(): Rust[u8] = rust(buffer, unread) { *unread -= 1; buffer[*unread as usize] };
-            def emit(byte: Rust[u8]) =
-                rust(buffer, unwritten, byte) { *unwritten -= 1; buffer[*unwritten as usize] = byte; };
-            def escape(code: Rust[u8]) = { emit(code); emit(#ESCAPE) };
-            while (!unread > 0) rust(next, emit, escape) {
-                match next() {
-                    END => escape(0xdc),
-                    ESCAPE => escape(0xdd),
-                    byte => emit(byte),
-                }
-            };
+            def next(): u8 = { unread := !unread - 1; *buffer.get(!unread).unwrap() };
+            def emit(byte: u8) = { unwritten := !unwritten - 1; *buffer.get_mut(!unwritten).unwrap() := byte };
+            def escape(code: u8) = { emit(code); emit(#ESCAPE) };
+            while (!unread > 0) {
+                val byte = next();
+                if (byte == #END) escape(0xdc) else if (byte == #ESCAPE) escape(0xdd) else emit(byte)
+            }
             move buffer
         };
 
         val input: Buffer = new Ref(#text);
-        val monitor = () => size(input);
+        val monitor = () => input.len();
         val received = monitor();
         val output = frame(checksum(trim(input))); // From here on, `monitor()` does not compile.
         (take(output), received)
@@ -79,7 +72,7 @@ fn an_earlier_stage_cannot_look_at_the_buffer_again() {
     rt::assert_rejects!("use-after-kill", {
         def stage(buffer: Ref[Rust[Vec<u8>]]) = move buffer;
         val input = new Ref[Rust[Vec<u8>]](#text);
-        val monitor = () => rust(input) { dbg!(input.len()); };
+        val monitor = () => input.len();
         val output = stage(input);
         monitor()
     });

@@ -7,7 +7,7 @@ use rt::rt;
 
 fn main() {
     rt! {
-        def show(label: Str, n: Int) = rust(label, n) { println!("{label}: {n}"); };
+        def show(label: Str, n: Int) = print(label + ": " + n.to_string());
 
         val count = new Ref(0);
         val add = (n: Int) => count := !count + n;

@@ -15,26 +15,19 @@ fn settle(balances: Balances, payments: &[(&str, &str, i64)]) -> (Balances, bool
         val ledger = new Ref[Rust[Balances]](#balances);
 
         def begin() = {
-            val pending = new Ref[Rust[Balances]](#(Balances::new()));
-            def balance(account: Str): Int = rust(ledger, pending, account) {
-                pending.get(&account).or(ledger.get(&account)).copied().unwrap_or(0)
-            };
-            def post(account: Str, amount: Int) = {
-                val after = balance(account) + amount;
-                rust(pending, account, after) { pending.insert(account, after); }
-            };
-            def commit() = { val changes = take(pending); rust(ledger, changes) { ledger.extend(changes); } };
-            def solvent(): Bool = rust(pending) { pending.values().all(|&balance| balance >= 0) };
+            val pending = new Ref(Balances::new());
+            def balance(account: Rust[&str]): Int = pending.get(account).or(ledger.get(account)).copied().unwrap_or(0);
+            def post(account: Rust[&str], amount: Int) = { pending.insert(account.into(), balance(account) + amount); };
+            def solvent(): Bool = pending.values().all(balance => *balance >= 0);
+            def commit() = ledger.extend(take(pending));
             (post, solvent, commit, () => free(pending))
         };
 
         val (post, solvent, commit, abort) = begin();
-        rust(post) {
-            for &(from, to, amount) in payments {
-                post(from.into(), -amount);
-                post(to.into(), amount);
-            }
-        };
+        for ((from, to, amount) in #payments) {
+            post(from, -amount);
+            post(to, *amount);
+        }
         val committed = solvent();
         if (committed) commit() else abort(); // From here on, neither `commit` nor `post` can be called.
         (take(ledger), committed)
