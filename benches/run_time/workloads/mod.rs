@@ -3,6 +3,7 @@
 //! A contestant takes a number of rounds that the optimiser cannot see, and returns a result that depends on them all.
 
 mod cells;
+mod classes;
 mod closures;
 mod escaping;
 mod functions;
@@ -44,6 +45,9 @@ pub fn all() -> Vec<Workload> {
         escaping::compare_string(),
         escaping::append_string(),
         escaping::lend(),
+        classes::methods(),
+        classes::construction(),
+        classes::shared_table(),
     ]
 }
 
