@@ -31,7 +31,7 @@ pub struct Counterexample {
 /// The dearer properties are tested on a share of the programs.
 fn scrutiny(family: Family, seed: u64) -> Scrutiny {
     match seed % 64 {
-        _ if family == Family::Boundary => Scrutiny::Outcome,
+        _ if family != Family::Pure => Scrutiny::Outcome,
         0 => Scrutiny::Printing,
         round if round % 4 == 0 => Scrutiny::Statements,
         _ => Scrutiny::Outcome,

@@ -15,12 +15,13 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 const USAGE: &str = "\
-usage: cargo run --release -p rt-soundness -- [PART] [--count N] [--seed FIRST] [--only 'WORDS|WORDS'] [--boundary]
+usage: cargo run --release -p rt-soundness -- [PART] [--count N] [--seed FIRST] [--only 'WORDS|WORDS'] [FAMILY]
 
-Without a part, the first five run in turn.
+Without a part, the first six run in turn.
   programs    10,000,000 generated programs through the checker and the interpreter
   rustc       5,000 accepted programs through the macro and rustc, in two layouts
   boundary    the same for 3,000 accepted programs with Rust in them, after 200 times as many through the interpreter
+  classes     the same for 2,000 classes
   tokens      1,000,000 damaged token streams through the parser and the checker
   extremes    very deep and very long snippets through the macro
   mutants     turn off each side condition of the checker (or those with --only in their name), and run `unsound`
@@ -29,7 +30,7 @@ Without a part, the first five run in turn.
   show        print the program of --seed, its verdict and its outcome
   shrink      put the program of --seed through rustc, and shrink it if it fails
 
-With --boundary, `rustc`, `unsound`, `show` and `shrink` take the programs with Rust in them.";
+FAMILY is --boundary or --classes. With it, `rustc`, `unsound`, `show` and `shrink` take those programs.";
 
 /// Whether all was well.
 type Passed = Result<bool, Box<dyn Error>>;
@@ -55,6 +56,7 @@ fn run() -> Passed {
             Long("seed") => seed = parser.value()?.parse()?,
             Long("only") => only = parser.value()?.string()?,
             Long("boundary") => family = Family::Boundary,
+            Long("classes") => family = Family::Class,
             Short('h') | Long("help") => {
                 println!("{USAGE}");
                 return Ok(true);
@@ -63,7 +65,7 @@ fn run() -> Passed {
         }
     }
     if parts.is_empty() {
-        parts = ["programs", "rustc", "boundary", "tokens", "extremes"].map(String::from).into();
+        parts = ["programs", "rustc", "boundary", "classes", "tokens", "extremes"].map(String::from).into();
     }
     // Shrinking repeats a panic of the checker many times, and the report has its message.
     panic::set_hook(Box::new(|_| {}));
@@ -82,11 +84,8 @@ fn run_part(part: &str, first: u64, count: Option<u64>, only: &str, family: Fami
     match part {
         "programs" => Ok(interpret_all(Family::Pure, seeds(10_000_000))),
         "rustc" => compile_all(family, first, count.unwrap_or(5_000)),
-        "boundary" => {
-            let count = count.unwrap_or(3_000);
-            let is_sound = interpret_all(Family::Boundary, first..first.saturating_add(count.saturating_mul(200)));
-            Ok(compile_all(Family::Boundary, first, count)? && is_sound)
-        }
+        "boundary" => interpret_and_compile(Family::Boundary, first, count.unwrap_or(3_000)),
+        "classes" => interpret_and_compile(Family::Class, first, count.unwrap_or(2_000)),
         "tokens" => Ok(list(&garble::run(seeds(1_000_000)), seeds(1_000_000).count(), "damaged streams")),
         "extremes" => extremes::all().iter().try_fold(true, |all_passed, extreme| {
             let (fate, took) = extreme.attempt()?;
@@ -103,7 +102,7 @@ fn run_part(part: &str, first: u64, count: Option<u64>, only: &str, family: Fami
             Ok(campaign::first_unsound(family, seeds(3_000_000)).inspect(|found| println!("{found}")).is_none())
         }
         "show" => {
-            seeds(1).for_each(if family == Family::Pure { show } else { show_boundary });
+            seeds(1).for_each(|seed| if family == Family::Pure { show(seed) } else { show_driven(family, seed) });
             Ok(true)
         }
         "shrink" => {
@@ -119,6 +118,11 @@ fn interpret_all(family: Family, seeds: Range<u64>) -> bool {
     let report = campaign::run(family, seeds);
     println!("{report}");
     report.violations.is_empty()
+}
+
+fn interpret_and_compile(family: Family, first: u64, count: u64) -> Passed {
+    let is_sound = interpret_all(family, first..first.saturating_add(count.saturating_mul(200)));
+    Ok(compile_all(family, first, count)? && is_sound)
 }
 
 fn compile_all(family: Family, first: u64, count: u64) -> Passed {
@@ -158,16 +162,15 @@ fn show(seed: u64) {
     println!("// {}\n", interpret::run(&program, FUEL).outcome);
 }
 
-fn show_boundary(seed: u64) {
-    let generated = Family::Boundary.generate(seed);
+fn show_driven(family: Family, seed: u64) {
+    let generated = family.generate(seed);
     if let Some(sample) = Sample::of(&generated) {
         println!("{}\n// Beside other clones and drops, it must print:", sample.main(Layout::Chosen));
         return sample.expected.iter().for_each(|expected| println!("// {expected}"));
     }
-    println!("// Boundary seed {seed}\n{}", generated.source().trim_end());
-    let mut program = generated.program.clone();
-    let (unresolved, checked) = (syntax::resolve(&mut program), check::check(&program));
-    let errors = unresolved.iter().chain(checked.as_ref().err().into_iter().flatten());
+    println!("// {family:?} seed {seed}\n{}", generated.source().trim_end());
+    let (program, checked) = generated.checked();
+    let errors = checked.as_ref().err().into_iter().flatten();
     errors.for_each(|error| println!("// [{}] {}", error.code, error.message));
     let stop = rehearse(&generated, &program, checked.as_ref().ok().map(|typed| &typed.export)).stop;
     println!("// {}\n", stop.map_or("it ends in a value".into(), |stop| stop.to_string()));

@@ -120,7 +120,11 @@ impl Mutant {
 
     fn search(&self, program: &Path, mutant: &str, first_seed: u64, count: u64) -> io::Result<Option<String>> {
         let args = ["unsound", "--seed", &first_seed.to_string(), "--count", &count.to_string()];
-        let family = self.name.starts_with("loans:").then_some("--boundary");
+        let family = match self.name.split(':').next() {
+            Some("loans") => Some("--boundary"),
+            Some("classes") => Some("--classes"),
+            _ => None,
+        };
         let output = Command::new(program).args(args).args(family).env("RT_MUTANT", mutant).output()?;
         match output.status.code() {
             Some(0) => Ok(None),

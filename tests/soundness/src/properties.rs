@@ -96,16 +96,14 @@ pub fn examine(mut program: Program, scrutiny: Scrutiny) -> Result<Trial, Violat
     })
 }
 
-/// Like [`examine`]. A boundary program runs with its driver, and only its outcome is looked at. It is also
+/// Like [`examine`]. A program with Rust in it runs with its driver, and only its outcome is looked at. It is also
 /// lowered, which finds a panic there far sooner than rustc would.
 pub fn examine_generated(generated: Generated, scrutiny: Scrutiny) -> Result<Trial, Violation> {
     if generated.family == Family::Pure {
         return examine(generated.program, scrutiny);
     }
     without_panic(|| {
-        let mut program = generated.program.clone();
-        let unresolved = syntax::resolve(&mut program).into_iter().next();
-        let checked = unresolved.map_or_else(|| check(&program), |error| Err(vec![error]));
+        let (program, checked) = generated.checked();
         checked.iter().for_each(lay_out);
         let stop = rehearse(&generated, &program, checked.as_ref().ok().map(|typed| &typed.export)).stop;
         let ending = match &stop {
@@ -124,7 +122,10 @@ pub fn examine_generated(generated: Generated, scrutiny: Scrutiny) -> Result<Tri
 }
 
 fn lay_out(program: &typed::Program) {
-    [Layouts::Best, Layouts::General].into_iter().for_each(|layouts| drop(lower::plan(program, layouts)));
+    match &program.class {
+        Some(class) => drop(lower::class(program, class)),
+        None => [Layouts::Best, Layouts::General].into_iter().for_each(|layouts| drop(lower::plan(program, layouts))),
+    }
 }
 
 pub fn without_panic<T>(work: impl FnOnce() -> Result<T, Violation>) -> Result<T, Violation> {

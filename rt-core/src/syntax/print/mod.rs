@@ -8,6 +8,7 @@ use super::ast::{
     RustBlock, RustForm, RustId, Stmt, StmtKind, UnaryOp,
 };
 use super::lex::Kind;
+use crate::span::Span;
 use parens::{ENCLOSED, LOOSEST, OPERAND, POSTFIX, PREFIX, beside_number, goes_on_after_brace, tightness};
 
 /// Source text that parses back to `program`, with one line for each top-level statement.
@@ -15,26 +16,30 @@ use parens::{ENCLOSED, LOOSEST, OPERAND, POSTFIX, PREFIX, beside_number, goes_on
 /// Names keep their spelling, even where only hygiene or an import told two apart, and a made-up name is `_` and its
 /// number. The tree holds no Rust code, so `..` stands for it.
 pub fn print(program: &Program) -> String {
-    Printer { out: String::new(), code: None }.program(program)
+    Printer::default().program(program)
 }
 
 /// Like [`print()`], where `code` gives each piece of Rust code, with its brackets.
 pub fn print_with_rust(program: &Program, code: impl Fn(RustId) -> String + 'static) -> String {
-    Printer { out: String::new(), code: Some(Box::new(code)) }.program(program)
+    Printer { code: Some(Box::new(code)), ..Printer::default() }.program(program)
 }
 
 const PARENS: [&str; 2] = ["(", ")"];
 const BRACKETS: [&str; 2] = ["[", "]"];
 
+#[derive(Default)]
 struct Printer {
     out: String,
     code: Option<Box<dyn Fn(RustId) -> String>>,
+    /// The statements that are the methods of a class.
+    methods: Vec<Span>,
 }
 
 type Print<T> = for<'a> fn(&'a mut Printer, &T) -> &'a mut Printer;
 
 impl Printer {
     fn program(mut self, program: &Program) -> String {
+        self.methods.extend(program.class.iter().flat_map(|class| &class.methods));
         self.body(&program.body, "\n");
         self.out
     }
@@ -94,6 +99,7 @@ impl Printer {
             StmtKind::Val { pattern, ty, value } => {
                 self.text("val ").pattern(pattern).annotation(ty.as_deref()).text(" = ").expr(value)
             }
+            StmtKind::Def(def) if self.methods.contains(&stmt.span) => self.text("pub ").def(def),
             StmtKind::Def(def) => self.def(def),
             StmtKind::Alias(alias) => {
                 self.text("type ").name(&alias.name).type_params(&alias.params).text(" = ").qtype(&alias.ty)

@@ -11,6 +11,7 @@ use crate::generate::{Generated, Shape};
 use fastrand::Rng;
 use rt_core::interpret::{Location, Machine, Value};
 use rt_core::span::Span;
+use rt_core::syntax::ast::Program;
 use rt_core::typed::Export;
 
 pub struct Driver<'d, 'p> {
@@ -19,6 +20,8 @@ pub struct Driver<'d, 'p> {
     rng: Rng,
     /// The whole snippet's, for what the interpreter reports.
     span: Span,
+    /// The names of the methods, if the program is a class.
+    methods: Vec<&'p str>,
     /// The handles and functions that can be used here.
     variables: Vec<Variable<'d, 'p>>,
     names: u32,
@@ -30,8 +33,18 @@ struct Variable<'d, 'p> {
     name: String,
     value: Value<'p>,
     role: Role<'d>,
+    holding: Holding,
     /// How many calls of `update` are around its declaration.
     depth: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Holding {
+    Alone,
+    /// A method of the object, which goes with all the others.
+    Method,
+    /// What a function from a method gives. If it is a function too, it is not `Clone`.
+    Boxed,
 }
 
 #[derive(Clone, Copy)]
@@ -40,14 +53,34 @@ enum Role<'d> {
     Function { params: &'d [Shape], result: &'d Shape, export: &'d Export, once: bool },
 }
 
+impl Variable<'_, '_> {
+    fn is_clone(&self) -> bool {
+        match self.role {
+            Role::Handle { .. } => true,
+            Role::Function { once, .. } => !once && self.holding == Holding::Alone,
+        }
+    }
+}
+
 impl<'d, 'p> Driver<'d, 'p> {
-    pub fn new(machine: &'d mut Machine<'p>, host: &'d mut Host<'p>, generated: &Generated) -> Driver<'d, 'p> {
+    pub fn new(machine: &'d mut Machine<'p>, host: &'d mut Host<'p>, generated: &'p Generated) -> Driver<'d, 'p> {
         let (rng, span) = (Rng::with_seed(!generated.seed).fork(), generated.program.body.span);
-        Driver { machine, host, rng, span, variables: Vec::new(), names: 0, code: String::new() }
+        let Program { body, class, .. } = &generated.program;
+        let methods = body.stmts.iter().filter(|stmt| class.iter().any(|class| class.methods.contains(&stmt.span)));
+        let methods = methods.filter_map(|stmt| Some(&*stmt.def()?.name.text)).collect();
+        Driver { machine, host, rng, span, methods, variables: Vec::new(), names: 0, code: String::new() }
     }
 
     pub fn drive(mut self, value: Value<'p>, shape: &'d Shape, export: &'d Export) -> Ran<'p, String> {
-        self.receive("value".into(), value, shape, export)?;
+        match (&value, shape, export) {
+            (Value::Tuple(values), Shape::Tuple(shapes), Export::Tuple(exports)) if !self.methods.is_empty() => {
+                let parts = self.methods.clone().into_iter().zip(values.iter()).zip(shapes.iter().zip(exports));
+                for ((name, value), (shape, export)) in parts {
+                    self.receive(format!("value.{name}"), Holding::Method, value.clone(), shape, export)?;
+                }
+            }
+            _ => self.receive("value".into(), Holding::Alone, value, shape, export)?,
+        }
         for _ in 0..self.rng.u32(2..14) {
             self.statement()?;
         }
@@ -68,7 +101,14 @@ impl<'d, 'p> Driver<'d, 'p> {
     }
 
     /// Takes the Rust variable `name` apart, and shows what is data.
-    fn receive(&mut self, name: String, value: Value<'p>, shape: &'d Shape, export: &'d Export) -> Ran<'p, ()> {
+    fn receive(
+        &mut self,
+        name: String,
+        holding: Holding,
+        value: Value<'p>,
+        shape: &'d Shape,
+        export: &'d Export,
+    ) -> Ran<'p, ()> {
         let role = match (export, shape, &value) {
             (Export::Data, ..) => {
                 self.line(&format!("look(&{name});"));
@@ -79,8 +119,9 @@ impl<'d, 'p> Driver<'d, 'p> {
                 let names: Vec<_> = parts.iter().map(|_| self.new_name()).collect();
                 self.line(&format!("let {} = {name};", list(&names)));
                 let mut parts = names.into_iter().zip(parts.iter()).zip(shapes.iter().zip(exports));
-                return parts
-                    .try_for_each(|((name, part), (shape, export))| self.receive(name, part.clone(), shape, export));
+                return parts.try_for_each(|((name, part), (shape, export))| {
+                    self.receive(name, holding, part.clone(), shape, export)
+                });
             }
             (Export::Handle, Shape::Cell(cell), &Value::Cell(location)) => Role::Handle { location, content: &cell.1 },
             (Export::Function { once, result: export }, Shape::Function(params, result), _) => {
@@ -93,7 +134,7 @@ impl<'d, 'p> Driver<'d, 'p> {
             }
             _ => return Err(stuck(self.span, "Rust gets a value of another shape")),
         };
-        self.variables.push(Variable { name, value, role, depth: self.host.lent.len() });
+        self.variables.push(Variable { name, value, role, holding, depth: self.host.lent.len() });
         Ok(())
     }
 
@@ -111,7 +152,7 @@ impl<'d, 'p> Driver<'d, 'p> {
                 self.variables.remove(index);
                 self.discard(&variable);
             }
-            (1, Role::Handle { .. } | Role::Function { once: false, .. }) => {
+            (1, _) if variable.is_clone() => {
                 self.host.note(Feature::ClonesExport);
                 let name = self.new_name();
                 self.line(&format!("let {name} = {}.clone();", variable.name));
@@ -134,6 +175,7 @@ impl<'d, 'p> Driver<'d, 'p> {
                 self.host.note(if once { Feature::CallsFnOnce } else { Feature::CallsFn });
                 if once {
                     self.variables.remove(index);
+                    self.forget_siblings(&variable);
                 }
                 self.call(variable, params, result, export)?;
             }
@@ -142,9 +184,15 @@ impl<'d, 'p> Driver<'d, 'p> {
     }
 
     /// The line after it shows what went with it.
-    fn discard(&mut self, Variable { name, .. }: &Variable) {
+    fn discard(&mut self, variable: &Variable) {
+        self.forget_siblings(variable);
+        let name = if variable.holding == Holding::Method { "value" } else { &variable.name };
         self.line(&format!("drop({name}); look(&\"{name}\");"));
-        self.host.look(&Value::Str(name.as_str().into()));
+        self.host.look(&Value::Str(name.into()));
+    }
+
+    fn forget_siblings(&mut self, gone: &Variable) {
+        self.variables.retain(|other| gone.holding != Holding::Method || other.holding != Holding::Method);
     }
 
     fn call(
@@ -163,7 +211,8 @@ impl<'d, 'p> Driver<'d, 'p> {
                 }
                 let name = self.new_name();
                 self.line(&format!("let {name} = {call};"));
-                self.receive(name, value, result, export)
+                let is_boxed = !self.methods.is_empty() && callee.holding != Holding::Method;
+                self.receive(name, if is_boxed { Holding::Boxed } else { Holding::Alone }, value, result, export)
             }
             Err(Stop::Panic) => {
                 self.host.note(Feature::SurvivesPanic);

@@ -21,15 +21,15 @@ use std::{io, slice};
 /// How many programs share a crate.
 const BATCH: usize = 125;
 
-const LAYOUTS: [Layout; 2] = [Layout::Chosen, Layout::General];
-
 /// `name` names the scratch crate.
 pub fn compare<'s>(name: &str, samples: &'s [Sample]) -> io::Result<Report<'s>> {
     let mut report = Report::default();
     for batch in samples.chunks(BATCH) {
-        let sources: Vec<_> = batch.iter().flat_map(|sample| LAYOUTS.map(|layout| sample.function(layout))).collect();
-        for (sample, fates) in batch.iter().zip(run_batch(name, &sources)?.chunks(LAYOUTS.len())) {
-            report.add(sample, judge(sample, &fates[0], &fates[1]));
+        let functions = |sample: &'s Sample| sample.layouts().iter().map(|layout| sample.function(*layout));
+        let mut fates = run_batch(name, &Vec::from_iter(batch.iter().flat_map(functions)))?.into_iter();
+        for sample in batch {
+            let fates: Vec<_> = fates.by_ref().take(sample.layouts().len()).collect();
+            report.add(sample, judge(sample, &fates[0], fates.get(1).unwrap_or(&fates[0])));
         }
     }
     Ok(report)

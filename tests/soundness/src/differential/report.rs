@@ -67,7 +67,7 @@ impl fmt::Display for Report<'_> {
         writeln!(f, "programs that ran, by what they did: {:?}", self.features)?;
         let failures = self.failures.values().flatten().count() as u64;
         let programs = self.tally.values().sum::<u64>() + failures;
-        write!(f, "{programs} programs in two layouts")?;
+        write!(f, "{programs} programs")?;
         for (verdict, &count) in &self.tally {
             write!(f, ", {count} {verdict:?} ({})", percent(count, programs))?;
         }

@@ -3,8 +3,6 @@
 use crate::boundary::code::LOCALS;
 use crate::boundary::{Expected, Feature, Stop, rehearse};
 use crate::generate::{Family, Generated};
-use rt_core::check::check;
-use rt_core::syntax;
 use std::collections::BTreeSet;
 
 pub const SUPPORT: &str = include_str!("../../support.rs");
@@ -47,9 +45,8 @@ pub fn samples(family: Family, first_seed: u64) -> impl Iterator<Item = Sample> 
 impl Sample {
     /// `None` unless the program is accepted and ends.
     pub fn of(generated: &Generated) -> Option<Sample> {
-        let mut program = generated.program.clone();
-        let typed = syntax::resolve(&mut program).is_empty().then(|| check(&program).ok())??;
-        let rehearsal = rehearse(generated, &program, Some(&typed.export));
+        let (program, checked) = generated.checked();
+        let rehearsal = rehearse(generated, &program, Some(&checked.ok()?.export));
         matches!(rehearsal.stop, None | Some(Stop::Panic | Stop::Left)).then(|| Sample {
             family: generated.family,
             seed: generated.seed,
@@ -64,16 +61,26 @@ impl Sample {
         self.source.len() + self.driver.len()
     }
 
+    /// Nothing forces the general layout on a class.
+    pub fn layouts(&self) -> &'static [Layout] {
+        if self.family == Family::Class { &[Layout::Chosen] } else { &[Layout::Chosen, Layout::General] }
+    }
+
     /// A function `program`, which needs `support.rs`.
     pub fn function(&self, layout: Layout) -> String {
-        let snippet = format!("{} {{\n{}}}", layout.macro_path(), indent(&self.source));
+        let (source, is_class) = (indent(&self.source), self.family == Family::Class);
+        let value = match is_class {
+            true => format!("rt::class! {{ class Object() {{\n{source}}} }}\nlet value = Object::new();"),
+            false => format!("let value = {} {{\n{source}}};", layout.macro_path()),
+        };
         let locals = LOCALS.iter().filter(|(name, _)| self.source.contains(&format!("#{name}")));
         let locals: String = locals.map(|(name, datum)| format!("let {name} = {datum};\n")).collect();
-        let body = indent(&format!("{locals}let value = {snippet};\n{}", self.driver));
+        let body = indent(&format!("{locals}{value}\n{}", self.driver));
         // Such warnings would be about the generated code, and not about its expansion.
         let diverges = ["return", "panic!", "unreachable!"].iter().any(|word| self.source.contains(word));
         let unreachable = if diverges { "unreachable_code, unused_variables, " } else { "" };
-        format!("#[allow({unreachable}dropping_copy_types)]\npub fn program() {{\n{body}}}\n")
+        let uncalled = if is_class { "dead_code, " } else { "" };
+        format!("#[allow({unreachable}{uncalled}dropping_copy_types)]\npub fn program() {{\n{body}}}\n")
     }
 
     /// A whole `main.rs`.

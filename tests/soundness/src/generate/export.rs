@@ -19,7 +19,7 @@ impl Generator {
         (self.block_of(body.stmts, tail), shape)
     }
 
-    fn exported(&mut self) -> Option<Shaped> {
+    pub(super) fn exported(&mut self) -> Option<Shaped> {
         self.budget = 4;
         choose!(self, {
             5 => self.pick_value(|shape| shape.is_exportable() && !shape.is_plain()),

@@ -162,7 +162,7 @@ impl Generator {
             self.targets = Targets::default();
         }
         if self.standing == Standing::Outside {
-            self.standing = Standing::InReset;
+            self.standing = Standing::Enclosed;
         }
     }
 

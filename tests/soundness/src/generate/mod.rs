@@ -8,6 +8,7 @@
 
 mod annotate;
 mod build;
+mod class;
 mod consume;
 mod control;
 mod defs;
@@ -31,7 +32,10 @@ pub use shape::Shape;
 use crate::boundary::code::Code;
 use control::Targets;
 use fastrand::Rng;
-use rt_core::syntax::{self, ast::Expr, ast::Program};
+use rt_core::check::check;
+use rt_core::diagnostic::Diagnostic;
+use rt_core::syntax::ast::{Block, Class, Expr, Program};
+use rt_core::{syntax, typed};
 use rust::Standing;
 use scope::Entry;
 use std::rc::Rc;
@@ -44,6 +48,8 @@ pub enum Family {
     Pure,
     /// Rust code and Rust values, and a value that may hold handles and functions.
     Boundary,
+    /// The same in the body of a class, whose methods Rust calls.
+    Class,
 }
 
 /// A program, with what its tree does not hold.
@@ -68,22 +74,26 @@ impl Family {
     pub fn generate(self, seed: u64) -> Generated {
         // Neighbouring seeds would otherwise start with related draws.
         let mut rng = Rng::with_seed(seed).fork();
-        let is_plotted = rng.u32(..100) < if self == Family::Pure { 55 } else { 25 };
-        let mut style =
-            if is_plotted { Style::for_plot(&mut rng) } else { Style::draw(&mut rng).with_control(&mut rng) };
-        if self == Family::Boundary {
-            style = if rng.u32(..100) < 15 { Style { natives: 60, ..style } } else { style.at_boundary(&mut rng) };
-        }
+        let style = self.style(&mut rng);
         let mut generator = Generator::new(rng, style);
-        let body = match generator.style.story {
-            Story::Free => generator.snippet(),
-            Story::Value => generator.plotted_snippet(),
-            Story::Paths => generator.snippet_of_paths(),
-        };
-        let exports = generator.sometimes(generator.style.exports);
-        let (body, result) = if exports { generator.with_export(body) } else { (body, Shape::Top) };
-        let program = Program { body, bindings: Vec::new(), claim: None, class: None };
+        let (body, result, class) = generator.whole();
+        let program = Program { body, bindings: Vec::new(), claim: None, class };
         Generated { family: self, seed, program, blocks: generator.blocks.into(), result }
+    }
+
+    fn style(self, rng: &mut Rng) -> Style {
+        let plots = match self {
+            Family::Pure => 55,
+            Family::Boundary => 25,
+            Family::Class => 0,
+        };
+        let style = if rng.u32(..100) < plots { Style::for_plot(rng) } else { Style::draw(rng).with_control(rng) };
+        match self {
+            Family::Pure => style,
+            Family::Boundary if rng.u32(..100) < 15 => Style { natives: 60, ..style },
+            Family::Boundary => style.at_boundary(rng),
+            Family::Class => style.for_class(rng),
+        }
     }
 }
 
@@ -95,7 +105,21 @@ impl Generated {
 
     pub fn source(&self) -> String {
         let blocks = self.blocks.clone();
-        syntax::print_with_rust(&self.program, move |id| blocks[id.0 as usize].to_string())
+        syntax::print_with_rust(&self.as_written(), move |id| blocks[id.0 as usize].to_string())
+    }
+
+    /// The resolved tree for the interpreter, and the checker's verdict.
+    pub fn checked(&self) -> (Program, Result<typed::Program, Vec<Diagnostic>>) {
+        let (mut program, mut written) = (self.program.clone(), self.as_written());
+        let unresolved = [syntax::resolve(&mut program), syntax::resolve(&mut written)].concat();
+        (program, if unresolved.is_empty() { check(&written) } else { Err(unresolved) })
+    }
+
+    /// Only the interpreter needs the tuple of a class's methods.
+    fn as_written(&self) -> Program {
+        let mut program = self.program.clone();
+        program.body.tail.take_if(|_| self.family == Family::Class);
+        program
     }
 }
 
@@ -153,6 +177,18 @@ impl Generator {
             names: 0,
             tokens: 0,
         }
+    }
+
+    fn whole(&mut self) -> (Block, Shape, Option<Class>) {
+        let body = match self.style.story {
+            Story::Free => self.snippet(),
+            Story::Value => self.plotted_snippet(),
+            Story::Paths => self.snippet_of_paths(),
+            Story::Class => return self.class(),
+        };
+        let (body, result) =
+            if self.sometimes(self.style.exports) { self.with_export(body) } else { (body, Shape::Top) };
+        (body, result, None)
     }
 
     fn weighted(&mut self, weights: &[u32]) -> usize {

@@ -6,6 +6,7 @@
 use super::annotate::Place;
 use super::scope::Kind;
 use super::shape::Shape;
+use super::style::Story;
 use super::{Generator, Shaped, choose};
 use crate::boundary::code::{Action, Code, Datum, End, Resource};
 use rt_core::syntax::ast::{Content, Expr, ExprKind, Literal, RustBlock, RustForm, RustId, Stmt, StmtKind};
@@ -15,8 +16,8 @@ use std::rc::Rc;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Standing {
     Outside,
-    /// It is inside a function if a `shift` comes first.
-    InReset,
+    /// In the body of a class, or of a `reset`, where it is inside a function if a `shift` comes first.
+    Enclosed,
     InFunction,
 }
 
@@ -57,7 +58,7 @@ impl Generator {
         let local = [Shape::Int, Shape::Bool, Shape::Str].iter().position(|shape| shape == goal);
         let code = choose!(self, {
             10 * u32::from(*goal != Shape::Unit) => Code::Splice(End::Give(datum)),
-            5 * u32::from(local.is_some()) => Code::Local(local.unwrap_or_default()),
+            5 * u32::from(local.is_some() && self.style.story != Story::Class) => Code::Local(local.unwrap_or_default()),
             3 => Code::Block(Vec::new(), (*goal != Shape::Unit).then_some(End::Give(datum))),
             u32::from(self.standing == Standing::InFunction) => Code::Block(Vec::new(), Some(End::Return(exact))),
             3 => {

@@ -11,14 +11,18 @@ use std::rc::Rc;
 impl Generator {
     /// A few cells, some definitions, and a use of each.
     pub(super) fn snippet(&mut self) -> Block {
+        let mut stmts = self.declarations();
+        self.budget = 3;
+        self.use_the_unused(0, &mut stmts);
+        self.ending(stmts, 35)
+    }
+
+    pub(super) fn declarations(&mut self) -> Vec<Stmt> {
         let mut stmts: Vec<_> = (0..self.weighted(&[1, 5, 5, 1])).map(|_| self.named_cell()).collect();
-        let cells = self.scope.len();
         while self.budget > 0 {
             stmts.extend(self.statements(1));
         }
-        self.budget = 3;
-        self.use_the_unused(cells, &mut stmts);
-        self.ending(stmts, 35)
+        stmts
     }
 
     pub(super) fn named_cell(&mut self) -> Stmt {

@@ -13,6 +13,7 @@ pub enum Story {
     Value,
     /// A plot about branches, loops and jumps.
     Paths,
+    Class,
 }
 
 /// Each field but `story`, `size`, `guesses` and `staple` is a weight or a percentage; 0 turns the feature off.
@@ -135,6 +136,11 @@ impl Style {
             53..60 => Style { jumps: 25, groups: 30, ..self },
             _ => self,
         }
+    }
+
+    /// A short constructor that seldom kills, which leaves that to the methods.
+    pub fn for_class(self, rng: &mut Rng) -> Style {
+        Style { story: Story::Class, size: self.size - 5, kills: 2, exports: 0, ..self.at_boundary(rng) }
     }
 
     /// The same taste, with Rust in it. It guesses less, since only what is accepted reaches rustc.

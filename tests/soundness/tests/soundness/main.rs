@@ -2,6 +2,7 @@
 
 mod boundary;
 mod cases;
+mod classes;
 mod generated;
 mod harness;
 mod interpreter;
