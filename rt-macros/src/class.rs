@@ -44,12 +44,30 @@ fn class(facade: &TokenTree, header: &Header) -> TokenStream {
             let aside = expansion(facade, sources, aside);
             quote!(#items #[allow(unused_imports)] const _: () = #aside;)
         }
-        // rustc says nothing more about the uses of a type that is itself an error.
-        Err(diagnostics) => {
-            let errors = report::errors(&diagnostics, sources);
-            let (visibility, name, marker) = (&header.decoration.visibility, &header.name, header.marker());
-            let generics = header.generics.iter().map(|generic| &generic.declaration);
-            quote!(#[allow(type_alias_bounds)] #visibility type #name<#(#generics),*> = [#marker; #errors];)
-        }
+        Err(diagnostics) => stand_in(header, &report::errors(&diagnostics, sources)),
+    }
+}
+
+/// A struct that takes `impl`s, and whose `new` and methods lead to a type that is itself an error. rustc says nothing
+/// more about the uses of such a type.
+fn stand_in(header: &Header, errors: &TokenStream) -> TokenStream {
+    let Header { name, generics, bounds, decoration, .. } = header;
+    let (params, arguments): (Vec<_>, Vec<_>) = generics.iter().map(|it| (&it.declaration, &it.name)).unzip();
+    let (visibility, marker, defaults) =
+        (&decoration.visibility, header.marker(), generics.iter().map(|it| &it.default));
+    let (generics, ty) = (quote!(<#(#params),*>), quote!(#name<#(#arguments),*> where #bounds));
+    quote! {
+        #visibility struct #name<#(#params #defaults),*>(::core::marker::PhantomData<#marker>) where #bounds;
+        #[allow(non_upper_case_globals)]
+        const _: () = {
+            type __Rejected = <[(); #errors] as ::core::iter::IntoIterator>::Item;
+            impl #generics #ty {
+                pub const new: __Rejected = loop {};
+            }
+            impl #generics ::core::ops::Deref for #ty {
+                type Target = __Rejected;
+                fn deref(&self) -> &__Rejected { loop {} }
+            }
+        };
     }
 }
