@@ -19,6 +19,14 @@ impl<T> Copier<T> {
     pub const NONE: Self = Copier(None);
 
     #[inline]
+    pub fn demanded() -> Self
+    where
+        T: Copied,
+    {
+        Copier(Some(copy))
+    }
+
+    #[inline]
     pub(crate) fn try_copy(self, value: &T) -> Option<T> {
         self.0.map(|clone| clone(value))
     }

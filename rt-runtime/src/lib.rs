@@ -35,7 +35,7 @@ pub mod expansion {
     pub use crate::primitive::{print, print_unit};
     pub use crate::release::Release;
     pub use crate::run::Run;
-    pub use crate::text::{append, concat, text};
+    pub use crate::text::{append, concat, is_text, text};
     pub use crate::top::Top;
     pub use std::boxed::Box;
     pub use std::clone::Clone;
@@ -47,6 +47,7 @@ pub mod expansion {
     pub use std::option::Option::{None, Some};
     pub use std::primitive::{self, bool, i64};
     pub use std::rc::Rc;
+    pub use std::result::Result::{Err, Ok};
     pub use std::string::String;
     pub use std::sync::Arc;
 }

@@ -48,6 +48,12 @@ pub fn text(value: impl Text) -> String {
     value.into_string()
 }
 
+/// For a pattern.
+#[inline]
+pub fn is_text(value: &impl AsRef<str>, text: &str) -> bool {
+    value.as_ref() == text
+}
+
 #[inline]
 pub fn concat(left: String, right: &str) -> String {
     left + right

@@ -17,6 +17,7 @@ mod hygiene;
 mod imports;
 mod layouts;
 mod lending;
+mod matching;
 mod projects;
 mod readme;
 mod reentry;

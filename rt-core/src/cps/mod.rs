@@ -35,7 +35,7 @@ pub fn transform(program: &Program) -> Result<Option<Program>, Vec<Diagnostic>> 
 enum Delimiter {
     Missing,
     Reset,
-    /// A function or a loop, inside a `reset`.
+    /// A function, a loop or an arm, inside a `reset`.
     Barrier(&'static str),
 }
 
@@ -78,6 +78,11 @@ impl Walker<'_> {
             ExprKind::Lambda(_, body) | ExprKind::TypeLambda(_, body) => self.expr(body, delimiter.behind("function")),
             ExprKind::While(..) | ExprKind::For(_) => {
                 expr.for_each_child_mut(&mut |child| self.expr(child, delimiter.behind("loop")))
+            }
+            ExprKind::Match(subject, arms) => {
+                self.expr(subject, delimiter);
+                let inside = arms.iter_mut().flat_map(|arm| arm.guard.iter_mut().chain([&mut arm.body]));
+                inside.for_each(|child| self.expr(child, delimiter.behind("`match` arm")));
             }
             _ => expr.for_each_child_mut(&mut |child| self.expr(child, delimiter)),
         }

@@ -2,7 +2,7 @@
 
 use super::hole::{Hole, operand};
 use super::value::{Code, Env, Frame, Function, Value};
-use crate::syntax::ast::{BindingId, Block, Expr, ExprKind, StmtKind};
+use crate::syntax::ast::{Arm, BindingId, Block, Expr, ExprKind, StmtKind};
 use std::collections::BTreeMap;
 
 impl<'p> Function<'p> {
@@ -48,6 +48,7 @@ fn remaining<'p>(frame: &Frame<'p>) -> Vec<&'p Expr> {
         Hole::Statement(block, index) => statements(block, index + 1, &mut code),
         Hole::Condition(expr) if !matches!(expr.kind, ExprKind::While(..)) => children(expr, 1, &mut code),
         Hole::Condition(expr) | Hole::LoopBody(expr) => code.push(expr),
+        Hole::Guard(_, arms) => code.extend(code_of(arms).skip(1)),
         Hole::Round(_, each, _) => code.push(&each.body),
         Hole::Instance(..) | Hole::Discard(_) | Hole::Reset(..) => {}
     }
@@ -61,12 +62,17 @@ fn children<'p>(expr: &'p Expr, skipped: usize, code: &mut Vec<&'p Expr>) {
         ExprKind::If(condition, then, otherwise) => {
             code.extend([condition, then].into_iter().chain(otherwise).skip(skipped).map(|child| &**child));
         }
+        ExprKind::Match(subject, arms) => code.extend([&**subject].into_iter().chain(code_of(arms)).skip(skipped)),
         ExprKind::While(condition, body) => code.extend([&**condition, body]),
         ExprKind::For(each) => {
             code.extend([&each.source].into_iter().chain(&each.end).skip(skipped).chain([&each.body]))
         }
         _ => code.extend((skipped..).map_while(|index| operand(expr, index))),
     }
+}
+
+fn code_of(arms: &[Arm]) -> impl Iterator<Item = &Expr> {
+    arms.iter().flat_map(|arm| arm.guard.iter().chain([&arm.body]))
 }
 
 fn statements<'p>(block: &'p Block, skipped: usize, code: &mut Vec<&'p Expr>) {

@@ -1,7 +1,7 @@
 //! The paper's evaluation contexts, one layer at a time: the places in code where a value is awaited.
 
 use crate::span::Span;
-use crate::syntax::ast::{Block, Expr, ExprKind, For, Foreign, RustForm};
+use crate::syntax::ast::{Arm, Block, Expr, ExprKind, For, Foreign, RustForm};
 
 #[derive(Clone, Copy)]
 pub(super) enum Hole<'p> {
@@ -14,6 +14,8 @@ pub(super) enum Hole<'p> {
     Statement(&'p Block, usize),
     /// Of an `if`, `while`, `&&` or `||`.
     Condition(&'p Expr),
+    /// Of the first of these arms, which are the last ones of this `match`.
+    Guard(&'p Expr, &'p [Arm]),
     LoopBody(&'p Expr),
     /// The body of a `for`, after this many earlier rounds.
     Round(&'p Expr, &'p For, i64),
@@ -33,6 +35,7 @@ impl Hole<'_> {
         match self {
             Hole::Operand(_, count) | Hole::Instance(_, count) => count,
             Hole::Round(_, each, _) => 1 + usize::from(each.end.is_some()),
+            Hole::Guard(..) => 1,
             _ => 0,
         }
     }
@@ -71,6 +74,7 @@ pub(super) fn operand(expr: &Expr, index: usize) -> Option<&Expr> {
         | ExprKind::Instantiate(only, _)
         | ExprKind::NewRef(_, only)
         | ExprKind::Deref(only)
+        | ExprKind::Match(only, _)
         | ExprKind::Return(Some(only))
         | ExprKind::Move(only) => (index == 0).then_some(only),
         _ => None,

@@ -239,6 +239,7 @@ impl<'p> Machine<'p> {
             Hole::Instance(span, count) => (span, self.step_beta(span, value, count)?),
             Hole::Statement(block, index) => (block.stmts[index].span, self.statement_done(block, index, value)?),
             Hole::Condition(expr) => (expr.span, self.branch(expr, value)?),
+            Hole::Guard(expr, arms) => (expr.span, self.guard_done(expr, arms, &value)?),
             Hole::LoopBody(expr) => (expr.span, self.eval(expr)?),
             Hole::Round(expr, each, round) => (expr.span, self.round(expr, each, round + 1)?),
             Hole::Discard(span) => {
@@ -267,7 +268,10 @@ impl<'p> Machine<'p> {
 
     fn operand_done(&mut self, expr: &'p Expr, index: usize, value: Value<'p>) -> Reduced<'p, Event> {
         self.operands.push(value);
-        self.next_operand(expr, index + 1)
+        match &expr.kind {
+            ExprKind::Match(_, arms) => self.try_arms(expr, arms),
+            _ => self.next_operand(expr, index + 1),
+        }
     }
 
     fn statement_done(&mut self, block: &'p Block, index: usize, value: Value<'p>) -> Reduced<'p, Event> {
@@ -281,11 +285,11 @@ impl<'p> Machine<'p> {
         while let Some((pattern, value)) = next {
             match (pattern, value) {
                 (Pattern::Name(name), _) => self.env.bind(name.binding, value.clone()),
-                (Pattern::Wildcard(_), _) => {}
+                (Pattern::Wildcard(_) | Pattern::Literal(_), _) => {}
                 (Pattern::Tuple(patterns, _), Value::Tuple(parts)) if patterns.len() == parts.len() => {
                     pending.extend(patterns.iter().zip(parts.iter()).rev());
                 }
-                (Pattern::Tuple(_, span), _) => return stuck(*span, "the value does not fit this pattern"),
+                _ => return stuck(pattern.span(), "the value does not fit this pattern"),
             }
             next = pending.pop();
         }

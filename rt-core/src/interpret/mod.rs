@@ -15,6 +15,7 @@ mod hole;
 mod jumps;
 mod location;
 mod machine;
+mod matching;
 mod operators;
 mod outcome;
 mod reduce;

@@ -22,6 +22,8 @@ pub enum Event {
     Bind,
     /// An `if`, `while`, `&&` or `||` found its condition to be this.
     Branch(bool),
+    /// A `match` chose the arm with this pattern.
+    Arm(Span),
     /// A `for` began a round, or found no item left.
     Round(bool),
     /// The frames that it leaves are gone. A `return` that ends in a call has yet to work out its value.

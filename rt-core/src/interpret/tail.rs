@@ -12,6 +12,7 @@ fn ends_in_call(expr: &Expr) -> bool {
         ExprKind::Call(..) | ExprKind::Instantiate(..) => true,
         ExprKind::Block(block) => block.tail.as_deref().is_some_and(ends_in_call),
         ExprKind::If(_, then, Some(otherwise)) => ends_in_call(then) || ends_in_call(otherwise),
+        ExprKind::Match(_, arms) => arms.iter().any(|arm| ends_in_call(&arm.body)),
         ExprKind::Ascribe(last, _) => ends_in_call(last),
         ExprKind::Binary(op, _, _, last) => matches!(op, BinaryOp::And | BinaryOp::Or) && ends_in_call(last),
         _ => false,

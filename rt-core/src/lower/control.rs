@@ -16,7 +16,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// One that never ends takes the layout of the others.
-    fn branch(&mut self, branch: &'a Expr) -> Value {
+    pub(super) fn branch(&mut self, branch: &'a Expr) -> Value {
         self.expr(if branch.uncoerced().shape == Shape::Nothing { branch.uncoerced() } else { branch })
     }
 

@@ -30,6 +30,7 @@ impl<'a> Lowering<'a> {
             ExprKind::Unary(operator, operand) => self.unary(*operator, expr.span, operand),
             ExprKind::Binary(operator, at, left, right) => self.binary(*operator, *at, left, right, &expr.shape),
             ExprKind::If(test, then, otherwise) => self.branches(test, [then, otherwise], &expr.shape),
+            ExprKind::Match(whole) => self.select(whole, &expr.shape),
             ExprKind::While(test, body) => self.while_loop(test, body),
             ExprKind::For(item, source, body) => self.for_loop(item, source, body),
             ExprKind::Foreign(Form::Argument, term) => self.rust_expression(&term[0], &expr.shape),

@@ -45,6 +45,9 @@ impl<'a> Index<'a> {
         match (&expr.kind, outermost) {
             (ExprKind::Block(block), _) => self.declare(block),
             (ExprKind::For(item, ..), _) => _ = self.locals.insert(item.id, item),
+            (ExprKind::Match(whole), _) => {
+                self.locals.extend(whole.arms.iter().flat_map(|arm| &arm.names).map(|name| (name.id, name)));
+            }
             (ExprKind::Rust(..), Some(outermost)) => self.hosted.entry(outermost).or_default().push(expr),
             (ExprKind::Function(function), _) => {
                 self.functions.push(function);

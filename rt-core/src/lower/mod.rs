@@ -21,6 +21,7 @@ mod index;
 mod instances;
 mod join;
 mod lowering;
+mod matching;
 mod names;
 mod natives;
 mod opaque;

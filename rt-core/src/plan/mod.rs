@@ -10,5 +10,5 @@ mod program;
 pub use class::{Class, Field, Method, Public};
 pub use layout::{Closure, Hold, Layout, Signature, Types};
 pub use native::{Native, Part};
-pub use node::{Export, Guard, Lambda, Loan, Loop, Member, Node, Op, Round, RoutineId, Step, Term, Var};
+pub use node::{Arm, Export, Guard, Lambda, Loan, Loop, Member, Node, Op, Round, RoutineId, Step, Term, Var};
 pub use program::{Host, HostScope, Lent, Plan, Routine, Runs, RustBlock, RustType, Spelling, Variable};

@@ -3,7 +3,7 @@
 use super::layout::{Hold, Layout};
 use crate::span::Span;
 use crate::syntax::ast::{BinaryOp, Literal};
-use crate::typed::Form;
+use crate::typed::{Case, Form};
 
 /// By its place among the plan's variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +34,8 @@ pub enum Node {
     Binary(BinaryOp, Span, Box<[Node; 2]>),
     Block(Vec<Step>, Box<Node>),
     If(Box<[Node; 3]>),
+    /// The user's `match`. The temporaries of its subject last through the arms.
+    Select(Box<Term>, Vec<Arm>),
     Loop(Box<Loop>),
     Break,
     Continue,
@@ -98,6 +100,15 @@ pub enum Step {
     Assign(Var, Node),
     /// Tells rustc that the variable has the inferred types of its layout.
     Identify(Var),
+}
+
+#[derive(Clone, Debug)]
+pub struct Arm {
+    pub case: Case,
+    /// One for each name of the case, from left to right.
+    pub vars: Vec<Var>,
+    pub guard: Option<Node>,
+    pub body: Node,
 }
 
 #[derive(Clone, Debug)]

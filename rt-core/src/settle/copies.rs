@@ -146,6 +146,16 @@ impl<'a> Search<'a> {
                 let (then, otherwise) = (self.expr(then), self.expr(otherwise));
                 self.join(&then, &otherwise)
             }
+            ExprKind::Match(whole) => {
+                let subject = self.expr(&whole.subject);
+                self.lose(&subject, true);
+                whole.arms.iter().fold(Known::Functions(Rc::default()), |earlier, arm| {
+                    arm.names.iter().for_each(|name| self.declare(name, &Known::Nothing));
+                    arm.guard.iter().for_each(|guard| _ = self.expr(guard));
+                    let body = self.expr(&arm.body);
+                    self.join(&earlier, &body)
+                })
+            }
             ExprKind::Call(..) | ExprKind::Instantiate(..) => self.call(expr, false),
             ExprKind::TailCall(call, _) => self.call(call, true),
             ExprKind::Return(value, _) => {

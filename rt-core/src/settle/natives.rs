@@ -33,6 +33,7 @@ impl Survey {
     fn expr(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::FromRust(_) | ExprKind::Foreign(..) => self.has_operation = true,
+            ExprKind::Match(whole) => self.has_operation |= whole.opens_rust,
             ExprKind::NewRef(content) => note(&mut self.lasting, &content.shape, RustType::shows_a_borrow),
             ExprKind::Function(function) => note(&mut self.lasting, &function.body.shape, RustType::shows_a_borrow),
             _ => {}
@@ -85,6 +86,7 @@ impl Marker {
             }
             kind => {
                 is_needed |= matches!(kind, ExprKind::Rust(..) | ExprKind::FromRust(_) | ExprKind::Foreign(..));
+                is_needed |= matches!(kind, ExprKind::Match(whole) if whole.opens_rust);
                 expr.for_each_child_mut(&mut |child| is_needed |= self.expr(child));
             }
         }

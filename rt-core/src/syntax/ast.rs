@@ -98,6 +98,70 @@ pub enum Pattern {
     Name(Name),
     Wildcard(Span),
     Tuple(Vec<Pattern>, Span),
+    /// This and the next stand only in a `match`. It is a [`ExprKind::Literal`] or a [`Foreign::Literal`].
+    Literal(Box<Expr>),
+    Variant(Name, Vec<Pattern>, Span),
+}
+
+impl Pattern {
+    pub fn span(&self) -> Span {
+        match self {
+            Pattern::Name(Name { span, .. }) | Pattern::Wildcard(span) => *span,
+            Pattern::Tuple(_, span) | Pattern::Variant(_, _, span) => *span,
+            Pattern::Literal(literal) => literal.span,
+        }
+    }
+
+    pub fn parts(&self) -> &[Pattern] {
+        if let Pattern::Tuple(parts, _) | Pattern::Variant(_, parts, _) = self { parts } else { &[] }
+    }
+
+    pub fn has_variant(&self) -> bool {
+        matches!(self, Pattern::Variant(..)) || self.parts().iter().any(Pattern::has_variant)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Arm {
+    pub pattern: Pattern,
+    pub guard: Option<Expr>,
+    pub body: Expr,
+}
+
+/// Of Rust's `Option` or `Result`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variant {
+    Some,
+    None,
+    Ok,
+    Err,
+}
+
+impl Variant {
+    pub fn named(name: &str) -> Option<Variant> {
+        [Variant::Some, Variant::None, Variant::Ok, Variant::Err].into_iter().find(|variant| variant.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Variant::Some => "Some",
+            Variant::None => "None",
+            Variant::Ok => "Ok",
+            Variant::Err => "Err",
+        }
+    }
+
+    pub fn arity(self) -> usize {
+        usize::from(self != Variant::None)
+    }
+
+    /// All those of its type.
+    pub fn siblings(self) -> [Variant; 2] {
+        match self {
+            Variant::Some | Variant::None => [Variant::Some, Variant::None],
+            Variant::Ok | Variant::Err => [Variant::Ok, Variant::Err],
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -158,6 +222,7 @@ pub enum ExprKind {
     /// The span is the operator's.
     Binary(BinaryOp, Span, Box<Expr>, Box<Expr>),
     If(Box<Expr>, Box<Expr>, Option<Box<Expr>>),
+    Match(Box<Expr>, Vec<Arm>),
     While(Box<Expr>, Box<Expr>),
     For(Box<For>),
     Break,

@@ -2,12 +2,14 @@
 
 const NEW_CELL: &str = "a cell is made by `new Ref(value)`";
 
+pub const INDEXING: &str = "index a Rust value with `*v.get(i).unwrap()`, or in Rust code: `rust(v, i) { v[i] }`";
+
 pub fn for_word(word: &str) -> Option<&'static str> {
     Some(match word {
         "for" => "write `for (i in 0 .. n) { .. }` or `for (item in items) { .. }`",
         "loop" => "write `while (true) { .. }`",
         "break" | "continue" => "it takes no value and no label, and a `;` ends it",
-        "match" => "choose with `if (..) a else b`, and take a tuple apart with `val (a, b) = pair;`",
+        "match" => "write `match (value) { Some(x) => x, None => 0 }`",
         "struct" | "enum" => "group values in a tuple, and name its type with `type Name = (Int, Int);`",
         "let" => "declare a name with `val`, in a statement of its own",
         "use" | "mod" => "bring in a file's functions with `import \"lib.rt\";`",
@@ -28,7 +30,7 @@ pub fn for_value(name: &str) -> Option<&'static str> {
         "reset" | "shift" => "control is written with braces: `reset { .. shift k { .. } .. }`",
         "drop" => "release a cell with `free(cell)`",
         "println" => "write `print(value)`",
-        "self" => "as a value, Rust's `self` is written `#self`",
+        "self" => "Rust's `self` is written `#self`; in a class, name the cell itself",
         "True" | "False" => "write `true` or `false`",
         "unit" | "Unit" => "the value of type `Unit` is `()`",
         _ => return for_word(name),
@@ -69,7 +71,9 @@ pub fn for_symbol(symbol: char) -> Option<&'static str> {
 pub fn for_macro(name: &str) -> Option<&'static str> {
     Some(match name {
         "println" | "print" | "eprintln" | "eprint" | "dbg" => "write `print(value)`, or put it in `rust { .. }`",
-        "format" | "vec" | "write" | "writeln" | "matches" | "concat" => "put it in `#(..)` or `rust { .. }`",
+        "format" | "vec" | "write" | "writeln" | "matches" | "concat" => {
+            "put it in `#(..)`, or in `rust(a, b) { .. }` if it needs the snippet's names"
+        }
         "assert" | "assert_eq" | "assert_ne" | "panic" | "todo" | "unreachable" | "unimplemented" => {
             "put it in `rust { .. }`, and lend it the names that it needs: `rust(a, b) { .. }`"
         }

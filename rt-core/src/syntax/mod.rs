@@ -13,6 +13,7 @@ mod session;
 mod source_map;
 mod walk;
 
+pub(crate) use hints::INDEXING;
 #[cfg(feature = "tools")]
 pub use print::{print, print_with_rust};
 pub use source_map::{Location, SourceFile, SourceMap};

@@ -22,6 +22,8 @@ pub struct Session {
     pub aliases: BTreeSet<Rc<str>>,
     /// Whether anything so far is called `return`, so that `return (x)` and `return - x` may be a call and a difference.
     pub declares_return: bool,
+    /// Likewise for `match`, so that `match(a) { x => x }` may be a call.
+    pub declares_match: bool,
     /// Set while the body of a class is parsed.
     pub class: Option<Class>,
     /// By [`super::ast::RustId`].

@@ -49,6 +49,13 @@ macro_rules! traversals {
                     Tuple(operands) | Builtin(_, operands) | Foreign(_, operands) => {
                         IntoIterator::into_iter(operands).for_each(visit)
                     }
+                    Match(subject, arms) => {
+                        visit(subject);
+                        for arm in arms {
+                            IntoIterator::into_iter(&$($mut)? arm.guard).for_each(&mut *visit);
+                            visit(&$($mut)? arm.body);
+                        }
+                    }
                     For(each) => {
                         visit(&$($mut)? each.source);
                         if let Some(end) = &$($mut)? each.end {

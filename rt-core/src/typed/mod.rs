@@ -4,6 +4,7 @@
 //! use copies and which moves, which call is a tail call and what each exit releases are all settled here, so no
 //! choice of layout can change them.
 
+mod case;
 mod class;
 mod foreign;
 mod needs;
@@ -12,8 +13,9 @@ mod shape;
 mod tree;
 mod walk;
 
+pub use case::Case;
 pub use class::{Class, Method};
 pub use foreign::Form;
 pub use ownership::{Capture, Closure, FunctionId, Holding, Inlining, Ownership, Use};
 pub use shape::{CellShape, FunctionShape, GenericShape, Shape, TypeVar};
-pub use tree::{Block, Export, Expr, ExprKind, Function, Local, Pattern, Place, Program, Stmt};
+pub use tree::{Arm, Block, Export, Expr, ExprKind, Function, Local, Match, Pattern, Place, Program, Stmt};

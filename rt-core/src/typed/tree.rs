@@ -1,5 +1,6 @@
 //! The tree itself.
 
+use super::case::Case;
 use super::class::Class;
 use super::foreign::Form;
 use super::ownership::{FunctionId, Ownership, Use};
@@ -94,6 +95,26 @@ pub struct Function {
     pub is_native: bool,
 }
 
+#[derive(Clone, Debug)]
+pub struct Match {
+    /// If it is a [`ExprKind::Foreign`], its loans last through the arms.
+    pub subject: Expr,
+    /// Those without a guard cover every value.
+    pub arms: Vec<Arm>,
+    /// Whether a pattern looks into a Rust value, so that rustc must see its type.
+    pub opens_rust: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Arm {
+    pub case: Case,
+    /// One for each [`Case::Name`], from left to right.
+    pub names: Vec<Local>,
+    /// It cannot move anything, since a later arm may need that.
+    pub guard: Option<Expr>,
+    pub body: Expr,
+}
+
 /// A name, and the components that are selected from it.
 pub struct Place {
     pub name: BindingId,
@@ -115,6 +136,7 @@ pub enum ExprKind {
     /// The span is the operator's. Both operands are `Int`, `Bool`, `Str` or `Unit`, and of one shape.
     Binary(BinaryOp, Span, Box<Expr>, Box<Expr>),
     If(Box<Expr>, Box<Expr>, Box<Expr>),
+    Match(Box<Match>),
     /// The body's value, of any shape, is dropped.
     While(Box<Expr>, Box<Expr>),
     /// Likewise. The source is a `Range` or a `Foreign`, whose loans last through the loop.

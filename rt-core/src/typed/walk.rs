@@ -28,6 +28,13 @@ macro_rules! traversals {
                     Block(block) => block.$children(visit),
                     Function(function) => visit(&$($mut)? function.body),
                     If(test, then, otherwise) => [test, then, otherwise].into_iter().for_each(|child| visit(child)),
+                    Match(whole) => {
+                        visit(&$($mut)? whole.subject);
+                        for arm in &$($mut)? whole.arms {
+                            IntoIterator::into_iter(&$($mut)? arm.guard).for_each(&mut *visit);
+                            visit(&$($mut)? arm.body);
+                        }
+                    }
                     Call(callee, arguments, _) => std::iter::once(&$($mut)? **callee).chain(arguments).for_each(visit),
                     Tuple(operands) | Rust(_, operands) | Foreign(_, operands) | Unreachable(operands) => {
                         IntoIterator::into_iter(operands).for_each(visit)

@@ -31,10 +31,10 @@ impl Emitter<'_> {
     /// To ask whether an unknown type is `Clone` is to demand it.
     fn new_copier(&self, number: usize) -> TokenStream {
         let (ty, known) = (self.rust_type(number), &self.plan.rust_types[number]);
-        if known.written.is_some() || known.is_copied {
-            quote!(<__rt::Probe<#ty>>::__COPIER)
-        } else {
-            quote!(__rt::Copier::NONE)
+        match (&known.written, known.is_copied) {
+            (Some(_), _) => quote!(<__rt::Probe<#ty>>::__COPIER),
+            (None, true) => quote!(__rt::Copier::demanded()),
+            (None, false) => quote!(__rt::Copier::NONE),
         }
     }
 

@@ -77,6 +77,11 @@ impl Emitter<'_> {
             }
             Form::Borrow { is_mutable: false } => quote_spanned!(first=> &#code),
             Form::Borrow { is_mutable: true } => quote_spanned!(first=> &mut #code),
+            // The snippet's own place has no token of the user's, for rustc to report a missing `Clone` at.
+            Form::Copy if !matches!(operand, Node::Term(_)) => {
+                let code = parenthesized(self.node(operand), at);
+                with_own_type(&quote_spanned!(at=> __rt::copy(&#code)), at)
+            }
             Form::Copy => with_own_type(&quote_spanned!(at=> __rt::copy(&#code)), at),
             Form::Method(name, types) => {
                 let (name, types) = (self.sources.ident(name), types.map(|types| self.sources.rust(types)));
@@ -188,7 +193,7 @@ fn located(code: TokenStream, place: Span) -> TokenStream {
     code.into_iter().map(locate).collect()
 }
 
-fn unsuffixed(literal: &Literal, span: Span) -> TokenStream {
+pub fn unsuffixed(literal: &Literal, span: Span) -> TokenStream {
     let (mut token, is_negative) = match literal {
         Literal::Unit => return quote_spanned!(span=> ()),
         Literal::Bool(true) => return quote_spanned!(span=> true),

@@ -12,6 +12,7 @@ mod export;
 mod foreign;
 mod hosts;
 mod incoming;
+mod matching;
 mod natives;
 mod nodes;
 mod public;

@@ -27,6 +27,7 @@ impl Emitter<'_> {
             Node::Binary(operator, at, operands) => self.binary(*operator, *at, operands),
             Node::Block(..) => self.braced(node),
             Node::If(parts) => self.branches(parts),
+            Node::Select(subject, arms) => self.select(subject, arms),
             Node::Loop(repeated) => self.repeat(repeated),
             Node::Break => self.loop_jump(&quote!(break)),
             Node::Continue => self.loop_jump(&quote!(continue)),

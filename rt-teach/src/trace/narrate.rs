@@ -22,6 +22,7 @@ pub fn step(source: &Source, machine: &Machine, step: Step) -> Option<String> {
     Some(match step.event {
         Event::Focus | Event::Compute | Event::Bind => return None,
         Event::Branch(truth) => format!("The condition is `{truth}`."),
+        Event::Arm(pattern) => format!("The value fits {}.", quote_code(source, pattern)),
         Event::Round(true) => round(source, machine, step.span),
         Event::Round(false) => "The loop has no item left.".to_owned(),
         Event::Jump(Jump::Break) => "Leaves the loop.".to_owned(),

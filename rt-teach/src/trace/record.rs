@@ -185,7 +185,7 @@ impl<'a> Recorder<'a> {
 
 /// Whether its expression has its value after this one step.
 fn is_operation(event: Event) -> bool {
-    !matches!(event, Event::Call | Event::Branch(_) | Event::Round(_) | Event::Jump(_) | Event::Shift)
+    !matches!(event, Event::Call | Event::Branch(_) | Event::Arm(_) | Event::Round(_) | Event::Jump(_) | Event::Shift)
 }
 
 fn touched(event: Event) -> Vec<Location> {
@@ -199,6 +199,7 @@ fn touched(event: Event) -> Vec<Location> {
         | Event::Compute
         | Event::Bind
         | Event::Branch(_)
+        | Event::Arm(_)
         | Event::Round(_)
         | Event::Jump(_)
         | Event::Call

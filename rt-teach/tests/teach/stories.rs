@@ -27,6 +27,12 @@ fn rounds_and_jumps_are_steps() {
 }
 
 #[test]
+fn a_match_says_which_arm_it_takes() {
+    let expected = ["The value fits `(n, _)`.", "The program ends with `1`."];
+    assert_eq!(stories("match (1, true) { (0, _) => 0, (_, true) if false => 2, (n, _) => n }"), expected);
+}
+
+#[test]
 fn a_return_says_what_it_leaves() {
     let expected = [
         "Defines the function `first`.",

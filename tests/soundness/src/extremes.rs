@@ -29,6 +29,10 @@ pub fn all() -> Vec<Extreme> {
     let in_a_ring =
         |i| format!("def f{i}(n: Int): Int = if (n == 0) !c else {{ c := !c + 1; f{}(n - 1) }};", (i + 1) % 100);
     let on_two = |i| format!("def f{i}(): Int = if (1.is_positive()) f{}() else f{}();", i - 1, i - 2);
+    let arm = |i| format!("{i} => {i},");
+    let only_true_at = |i| format!("({}true{}) => {i},", "_, ".repeat(i), ", _".repeat(59 - i));
+    let paired = |i| format!("({}true, {}true{}) => 0,", "_, ".repeat(i), "_, ".repeat(29), ", _".repeat(29 - i));
+    let truths = ["false"; 60].join(", ");
     vec![
         huge("600 parentheses", nest("(", "1", ")", 600), "1"),
         huge("50,000 `!`", format!("val c = new Ref(1); {}c", "!".repeat(50_000)), "no value"),
@@ -57,6 +61,23 @@ pub fn all() -> Vec<Extreme> {
             format!("def f0() = 1; def f1() = 1; {} f101()", defs(2..102, on_two)),
             "1",
         ),
+        fine("2,000 arms", format!("match (1999) {{ {} _ => 0 }}", defs(0..2000, arm)), "1999"),
+        fine(
+            "60 truths, an arm for each",
+            format!("match ({truths}) {{ {} _ => 60 }}", defs(0..60, only_true_at)),
+            "60",
+        ),
+        fine(
+            "60 truths in pairs",
+            format!(
+                "match ({truths}) {{ {} ({}false) => 1, ({}true) => 2 }}",
+                defs(0..30, paired),
+                "_, ".repeat(59),
+                "_, ".repeat(59)
+            ),
+            "1",
+        ),
+        fine("100 nested matches", nest("match (1) { 0 => 0, _ => ", "1", " }", 100), "1"),
         fine("100 nested blocks", nest("{ val c = new Ref(1); !c + ", "0", " }", 100), "100"),
         fine("100 nested branches", nest("if (true) { ", "1", " } else 0", 100), "1"),
         fine("100 nested closures", format!("val c = new Ref(1); {}", nest("(() => ", "!c", ")()", 100)), "1"),

@@ -110,7 +110,7 @@ impl Plan {
 fn binds(pattern: &Pattern, binding: BindingId) -> bool {
     match pattern {
         Pattern::Name(name) => name.binding == Some(binding),
-        Pattern::Wildcard(_) => false,
+        Pattern::Wildcard(_) | Pattern::Literal(_) | Pattern::Variant(..) => false,
         Pattern::Tuple(parts, _) => parts.iter().any(|part| binds(part, binding)),
     }
 }

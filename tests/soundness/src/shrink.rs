@@ -131,6 +131,12 @@ impl Editor {
             }
             ExprKind::Return(value) => self.drop_option(value),
             ExprKind::If(_, _, otherwise) => self.drop_option(otherwise),
+            ExprKind::Match(_, arms) => {
+                arms.iter_mut().for_each(|arm| self.drop_option(&mut arm.guard));
+                if arms.len() > 1 {
+                    self.drop_item(arms);
+                }
+            }
             ExprKind::NewRef(content, _) => self.drop_option(content),
             ExprKind::Lambda(params, _) => params.iter_mut().for_each(|Param { ty, .. }| self.drop_option(ty)),
             ExprKind::Tuple(parts) if parts.len() > 2 => self.drop_item(parts),

@@ -119,6 +119,10 @@ pub fn children(node: &mut Expr) -> Vec<&mut Expr> {
         }
         ExprKind::Call(callee, args) => [&mut **callee].into_iter().chain(args).collect(),
         ExprKind::For(each) => [&mut each.source].into_iter().chain(&mut each.end).chain([&mut each.body]).collect(),
+        ExprKind::Match(subject, arms) => {
+            let inside = arms.iter_mut().flat_map(|arm| arm.guard.iter_mut().chain([&mut arm.body]));
+            [&mut **subject].into_iter().chain(inside).collect()
+        }
         ExprKind::If(condition, then, Some(otherwise)) => vec![condition, then, otherwise],
         ExprKind::If(one, two, None)
         | ExprKind::Binary(_, _, one, two)

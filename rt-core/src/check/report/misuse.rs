@@ -5,6 +5,7 @@ use crate::check::rules::{Callee, View, subject};
 use crate::check::types::{Action, QType, Type};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
+use crate::syntax::INDEXING;
 use crate::syntax::ast::{Expr, Name};
 
 impl View<'_> {
@@ -16,6 +17,9 @@ impl View<'_> {
                 let noun = if of_types { "type argument" } else { "argument" };
                 let message = miscounted(&name, noun, function.params.len(), given);
                 type_error(span, message).note(format!("{name} has the type `{shape}`"))
+            }
+            _ if of_types && (ty.is_rust() || matches!(ty, Type::Cell(cell) if cell.read.ty.is_rust())) => {
+                type_error(span, "`[ ]` holds types, not an index".into()).help(INDEXING)
             }
             _ if of_types => type_error(span, format!("{name} is not generic here: it has the type `{shape}`"))
                 .help("remove the type arguments"),
@@ -38,6 +42,8 @@ impl View<'_> {
             (Type::Top, _) => {
                 type_error(operand.span, message).help("give it a cell's type, or a bound such as `T <: Ref[Int]`")
             }
+            (Type::Rust(_), Action::Read) => type_error(operand.span, message)
+                .help("to negate it, write `not` for the `!`; otherwise remove the `!`"),
             (_, Action::Read) => type_error(operand.span, message).help("remove the `!`"),
             (_, Action::Write) if text.starts_with('!') => {
                 type_error(operand.span, message).help(format!("assign to the cell itself: `{} := ...`", &text[1..]))

@@ -8,6 +8,7 @@ mod effect;
 mod jump;
 mod kill;
 mod limit;
+mod matching;
 mod misfit;
 mod mismatch;
 mod misuse;
@@ -31,6 +32,8 @@ pub fn diagnose(view: &View, failure: Failure) -> Diagnostic {
         Failure::Untyped(span) => view.untyped(span),
         Failure::NotAValue(name) => view.not_a_value(name),
         Failure::NoComponent { ty, index, span } => view.no_component(span, ty, index),
+        Failure::Case { pattern, ty } => view.wrong_case(pattern, ty),
+        Failure::Uncovered { missing, has_guard, span } => view.uncovered(missing, has_guard, span),
         Failure::Pattern { ty, parts, span } => view.wrong_pattern(span, ty, parts),
         Failure::Unprintable { operand, ty } => view.unprintable(operand, ty),
 
@@ -68,6 +71,7 @@ pub fn diagnose(view: &View, failure: Failure) -> Diagnostic {
         Failure::BadCast { ty, span } => view.bad_cast(span, ty),
         Failure::NotLendable(name, refusal) => view.not_lendable(name, refusal),
         Failure::NotExportable(refusal, span) => view.not_exportable(span, refusal),
+        Failure::LentThroughMatch(name) => view.lent_through_match(name),
         Failure::LentThroughLoop(name) => view.lent_through_loop(name),
         Failure::LentThroughCall(name) => view.lent_through_call(name),
         Failure::LentTwice(name) => view.lent_twice(name),

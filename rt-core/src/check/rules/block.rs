@@ -165,9 +165,13 @@ impl Checker {
         (typed::Stmt::Val(self.bind_pattern(pattern, value.ty.clone()), value.expr), value.ty)
     }
 
-    /// A supertype that is a tuple wherever the pattern is one, if there is such a type.
-    fn destructurable(&self, pattern: &Pattern, value: &QType) -> QType {
-        let Pattern::Tuple(patterns, _) = pattern else { return value.clone() };
+    /// A supertype that is a tuple wherever the pattern is one, and no type parameter where that looks into it.
+    pub(super) fn destructurable(&self, pattern: &Pattern, value: &QType) -> QType {
+        let patterns = match pattern {
+            Pattern::Name(_) | Pattern::Wildcard(_) => return value.clone(),
+            Pattern::Tuple(patterns, _) => patterns,
+            _ => return self.env.cx.promote(&value.ty).clone().at(value.qual.clone()),
+        };
         let (this, groups, parts) = match self.env.cx.promote(&value.ty) {
             Type::Tuple(tuple) if tuple.parts.len() == patterns.len() => {
                 (tuple.this, tuple.groups.clone(), tuple.parts.clone())
@@ -184,6 +188,7 @@ impl Checker {
             Pattern::Name(name) => return typed::Pattern::Name(self.bind(name, value)),
             Pattern::Wildcard(_) => return typed::Pattern::Wildcard,
             Pattern::Tuple(patterns, span) => (patterns, *span),
+            Pattern::Literal(_) | Pattern::Variant(..) => unreachable!("only an arm has such a pattern"),
         };
         let parts = match &value.ty {
             Type::Tuple(tuple) if tuple.parts.len() == patterns.len() => {

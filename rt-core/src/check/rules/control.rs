@@ -64,16 +64,16 @@ impl Checker {
             });
             Type::Error.untracked()
         });
-        for (branch, value) in
-            [(first, &one), (second, &other)].into_iter().filter(|(_, value)| !value.ty.qual.is_empty())
-        {
-            self.errors.branches.push(Branch {
-                whole: self.env.at,
-                span: tail_span(branch),
-                qual: value.ty.qual.clone(),
-            });
-        }
+        self.note_branch(tail_span(first), &one.ty);
+        self.note_branch(tail_span(second), &other.ty);
         (one.coerce(ty.clone()), other.coerce(ty))
+    }
+
+    /// A message can then point at the branch through which a cell is reached.
+    pub(super) fn note_branch(&mut self, span: Span, value: &QType) {
+        if !value.qual.is_empty() {
+            self.errors.branches.push(Branch { whole: self.env.at, span, qual: value.qual.clone() });
+        }
     }
 
     pub(super) fn common_type(&mut self, one: &QType, other: &QType, hint: &Hint) -> Option<QType> {
@@ -102,6 +102,7 @@ pub fn is_all_rust(expr: &Expr) -> bool {
         ExprKind::Rust(_) => true,
         ExprKind::Block(Block { tail: Some(tail), .. }) => is_all_rust(tail),
         ExprKind::If(_, then, Some(otherwise)) => is_all_rust(then) && is_all_rust(otherwise),
+        ExprKind::Match(_, arms) => arms.iter().all(|arm| is_all_rust(&arm.body)),
         _ => false,
     }
 }

@@ -61,6 +61,7 @@ impl Checker {
             ExprKind::Unary(op, operand) => self.t_unary(*op, operand, hint, span),
             ExprKind::Binary(op, at, left, right) => self.t_binary(*op, *at, left, right, hint),
             ExprKind::If(condition, then, otherwise) => self.t_if(condition, then, otherwise.as_deref(), hint, span),
+            ExprKind::Match(subject, arms) => self.t_match(subject, arms, hint, span),
             ExprKind::While(condition, body) => self.t_while(condition, body, span),
             ExprKind::For(each) => self.t_for(each, span),
             ExprKind::Break => self.t_loop_jump(Jump::Break, span),

@@ -4,7 +4,7 @@ use crate::check::relations::{Clash, Limit, Mismatch, Overlap};
 use crate::check::types::{Action, Effect, Event, QType, Type, VarId, VarSet};
 use crate::check::written::Malformed;
 use crate::span::Span;
-use crate::syntax::ast::{Expr, Name};
+use crate::syntax::ast::{Expr, Name, Pattern};
 use std::rc::Rc;
 
 pub enum Failure<'a> {
@@ -27,6 +27,15 @@ pub enum Failure<'a> {
     NoComponent {
         ty: &'a Type,
         index: usize,
+        span: Span,
+    },
+    Case {
+        pattern: &'a Pattern,
+        ty: &'a Type,
+    },
+    Uncovered {
+        missing: &'a str,
+        has_guard: bool,
         span: Span,
     },
     Pattern {
@@ -150,6 +159,7 @@ pub enum Failure<'a> {
     NotLendable(&'a Name, &'a Refusal),
     NotExportable(&'a Refusal, Span),
     LentThroughLoop(&'a Name),
+    LentThroughMatch(&'a Name),
     LentThroughCall(&'a Name),
     LentTwice(&'a Name),
     /// Each name comes with all that Rust can touch through it.
@@ -237,6 +247,7 @@ impl Failure<'_> {
             | Failure::NotACell { ty, .. }
             | Failure::NoComponent { ty, .. }
             | Failure::Pattern { ty, .. }
+            | Failure::Case { ty, .. }
             | Failure::Unprintable { ty, .. } => matches!(ty, Type::Error),
             Failure::FromRust { ty, .. } | Failure::BadCast { ty, .. } => ty.has_error(),
             Failure::NoFixedPoint { inferred, .. } => inferred.ty.has_error(),

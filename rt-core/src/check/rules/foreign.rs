@@ -144,7 +144,7 @@ impl Checker {
             ExprKind::Foreign(..) | ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Rust(_) => {
                 Hint::Type(self.env.inferred.of(operand.span))
             }
-            ExprKind::If(..) | ExprKind::Block(_) if mode == Mode::Value => {
+            ExprKind::If(..) | ExprKind::Match(..) | ExprKind::Block(_) if mode == Mode::Value => {
                 Hint::Type(self.env.inferred.of(operand.span))
             }
             _ => Hint::None,

@@ -54,6 +54,10 @@ impl Checker {
         Part { expr, loans, is_faulty, end }
     }
 
+    pub(super) fn without_loans(&self, expr: typed::Expr) -> Part {
+        Part { expr, loans: Loans::default(), is_faulty: false, end: (self.env.log.position(), self.flow.exits.len()) }
+    }
+
     fn own_part(&mut self, value: Value, name: Name, mode: Mode) -> (typed::Expr, Loans) {
         let Value { mut expr, ty, .. } = self.expose(value);
         let (span, uses_cells) = (expr.span, !ty.qual.is_empty());
@@ -135,12 +139,13 @@ impl Checker {
         Part { end: (self.env.log.position(), self.flow.exits.len()), ..part }
     }
 
-    /// An operand that Rust has gone on using, through all that has been checked since.
-    pub(super) fn lasting_until_now(&mut self, part: Part, borrowed: Option<Pending>) -> typed::Expr {
+    /// An operand that Rust has gone on using, through all that has been checked since. `fault` is for one whose
+    /// loan cannot end early.
+    pub(super) fn lasting_until_now(&mut self, part: Part, fault: Option<Failure>) -> typed::Expr {
         if !self.is_needed(&part, &VarSet::default()) {
             return part.expr;
         }
-        borrowed.inspect(|cell| self.fail(Failure::LentThroughLoop(&cell.name)));
+        fault.into_iter().for_each(|fault| self.fail(fault));
         self.ended(part.expr)
     }
 

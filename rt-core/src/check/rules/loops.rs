@@ -29,7 +29,7 @@ impl Checker {
     }
 
     pub(super) fn t_for(&mut self, each: &For, span: Span) -> Value {
-        let (Pattern::Name(Name { span: at, .. }) | Pattern::Wildcard(at) | Pattern::Tuple(_, at)) = each.pattern;
+        let at = each.pattern.span();
         let source = match &each.end {
             Some(end) => self.t_range(&each.source, end),
             None => self.rust_operand(&each.source, Mode::Value),
@@ -46,7 +46,7 @@ impl Checker {
         };
         let (borrowed, source) = (source.loans.pending.clone(), self.lent_at_once(source));
         let ((item, body), _) = self.repeatedly(|this| this.optionally(|this| this.round_of(each, item, at)));
-        let source = self.lasting_until_now(source, borrowed);
+        let source = self.lasting_until_now(source, borrowed.as_ref().map(|it| Failure::LentThroughLoop(&it.name)));
         Value::new(typed::ExprKind::For(Box::new(item), Box::new(source), Box::new(body)), Type::Unit.untracked(), span)
     }
 

@@ -1,7 +1,7 @@
 //! Branches, loops and jumps.
 
 use super::{Depth, Position, Walk};
-use crate::typed::{Expr, ExprKind, Local};
+use crate::typed::{Arm, Expr, ExprKind, Local, Match};
 use std::mem;
 
 impl<'a> Walk<'a> {
@@ -25,6 +25,26 @@ impl<'a> Walk<'a> {
         self.clock.enter_else(start);
         self.path(|walk| walk.expr(otherwise, position));
         self.clock.leave_else();
+    }
+
+    /// Nothing moves in a guard, so all of the earlier arms count as one alternative.
+    pub(super) fn select(&mut self, Match { subject, arms, .. }: &'a mut Match, position: Position) {
+        self.rust_expression(subject, |walk| {
+            walk.depth.scopes += 1;
+            let start = walk.clock.now();
+            for (index, Arm { names, guard, body, .. }) in arms.iter_mut().enumerate() {
+                if index > 0 {
+                    walk.clock.enter_else(start);
+                }
+                names.iter().for_each(|name| walk.declare(name));
+                guard.iter_mut().for_each(|guard| walk.repeatedly(|walk| walk.operand(guard)));
+                walk.path(|walk| walk.expr(body, position.ending(walk.depth.scopes)));
+                if index > 0 {
+                    walk.clock.leave_else();
+                }
+            }
+            walk.depth.scopes -= 1;
+        });
     }
 
     pub(super) fn repeat(&mut self, test: Option<&'a mut Expr>, item: Option<&Local>, body: &'a mut Expr) {

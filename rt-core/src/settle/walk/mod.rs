@@ -193,6 +193,7 @@ impl<'a> Walk<'a> {
             Block(block) => self.block(block, position),
             Function(function) => self.function(function, position, 0, None),
             If(test, then, otherwise) => self.branches(test, then, otherwise, position),
+            Match(whole) => self.select(whole, position),
             While(test, body) => self.repeat(Some(test), None, body),
             For(item, source, body) => self.rust_expression(source, |walk| walk.repeat(None, Some(item), body)),
             Range(first, end) => [first, end].into_iter().for_each(|bound| self.operand(bound)),

@@ -31,6 +31,7 @@ impl Parser<'_> {
             (b"shift", Kind::Name | Kind::Brace) => self.shift(),
             (b"rust", Kind::Brace) => self.rust_block(),
             (b"rust", Kind::Paren) if matches!(self.peek(2), Kind::Brace) => self.rust_block(),
+            _ if self.is_match() => self.match_expr(),
             _ => {
                 self.no_foreign_expression()?;
                 self.bump();
@@ -66,7 +67,7 @@ impl Parser<'_> {
         }
     }
 
-    fn parenthesized(&mut self) -> Parse<Expr> {
+    pub(super) fn parenthesized(&mut self) -> Parse<Expr> {
         let span = self.here();
         let kind = self.within(|parser| {
             if parser.is(Kind::Close) {

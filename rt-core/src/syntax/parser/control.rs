@@ -18,6 +18,15 @@ impl Parser<'_> {
 
     fn condition(&mut self, keyword: &str) -> Parse<Box<Expr>> {
         self.bump();
+        let first = self.at + usize::from(self.is(Kind::Paren));
+        if self.word_at(first) == "let" && self.tokens[first + 1].kind == Kind::Name && self.word_at(first + 1) != "as"
+        {
+            let help = match keyword {
+                "if" => "write `match (value) { Some(x) => .., _ => () }`",
+                _ => "write `while (true) match (value) { Some(x) => .., _ => break }`",
+            };
+            return Err(self.fail(self.span(first, first), format!("there is no `{keyword} let`"), help));
+        }
         let goes_on = self.peek(1).binary_operator().is_some_and(|op| op != BinaryOp::Sub);
         if !self.is(Kind::Paren) || goes_on {
             let message = format!("the condition of `{keyword}` needs parentheses around all of it");

@@ -40,7 +40,7 @@ impl Parser<'_> {
     }
 
     /// Parses operators that bind at least as tightly as `level`. Level 0 is `:=`.
-    fn binary(&mut self, level: u8) -> Parse<Expr> {
+    pub(super) fn binary(&mut self, level: u8) -> Parse<Expr> {
         let start = self.at;
         let outer = self.start_chain();
         let first = self.unary()?;

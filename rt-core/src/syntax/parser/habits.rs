@@ -55,6 +55,15 @@ impl Parser<'_> {
             (Kind::Eq, _) if self.follows_operand() => {
                 ("`=` does not assign".into(), format!("write to a cell with `{cell} := value`, or compare with `==`"))
             }
+            (Kind::Compound, _) if self.at > 1 && self.tokens[self.at - 2].kind == Kind::Dot => {
+                (format!("there is no `{symbol}=`"), format!("write `value.{cell} := value.{cell} {symbol} ..`"))
+            }
+            (Kind::Brace, _) if before.starts_with(char::is_uppercase) && self.is_rust_struct() => (
+                "only Rust code can build a Rust struct".into(),
+                format!(
+                    "write `#({before} {{ .. }})`, or `rust(a, b) {{ {before} {{ .. }} }}` if it needs the snippet's names"
+                ),
+            ),
             (Kind::Compound, _) => {
                 (format!("there is no `{symbol}=`"), format!("write `{cell} := !{cell} {symbol} ..`"))
             }
@@ -80,6 +89,12 @@ impl Parser<'_> {
             _ => return None,
         };
         Some(Diagnostic::new(Code::Syntax, self.here(), message).help(help))
+    }
+
+    /// Whether `{ name:` or `{ name,` stands here.
+    fn is_rust_struct(&self) -> bool {
+        self.tokens[self.at + 1].kind == Kind::Name
+            && matches!(self.tokens[self.at + 2].kind, Kind::Colon | Kind::Comma)
     }
 
     /// Whether what ends here looks like an expression.
@@ -196,7 +211,7 @@ impl Parser<'_> {
             _ => self.starts_operand(next),
         };
         match if is_foreign { hints::for_word(word) } else { None } {
-            Some(help) if matches!(word, "for" | "break" | "continue") => {
+            Some(help) if matches!(word, "for" | "match" | "break" | "continue") => {
                 Err(self.fail(span, format!("this is not how `{word}` is written"), help))
             }
             Some(help) => Err(self.fail(span, format!("there is no `{word}`"), help)),

@@ -8,6 +8,7 @@ mod foreign;
 mod habits;
 mod import;
 mod literal;
+mod matching;
 mod qualifier;
 mod recover;
 mod rust;
@@ -159,6 +160,7 @@ impl<'a> Parser<'a> {
             return Err(self.not_a_name(what));
         }
         self.session.declares_return |= self.token().text() == "return";
+        self.session.declares_match |= self.token().text() == "match";
         self.bump();
         Ok(self.name_at(self.at - 1))
     }

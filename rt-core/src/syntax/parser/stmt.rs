@@ -30,7 +30,8 @@ impl Parser<'_> {
 
     fn statement(&mut self, block: &mut Block) -> Parse<()> {
         let start = self.at;
-        self.ends_at_brace = matches!(self.kind, Kind::Def | Kind::If | Kind::While) || self.is_for();
+        self.ends_at_brace =
+            matches!(self.kind, Kind::Def | Kind::If | Kind::While) || self.is_for() || self.is_match();
         let first = self.kind;
         let kind = match first {
             Kind::Val => self.val(),

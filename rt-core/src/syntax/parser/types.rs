@@ -2,6 +2,7 @@
 
 use super::{Parse, Parser};
 use crate::syntax::ast::{Content, FunctionType, Inputs, Name, QType, Type, TypeParam};
+use crate::syntax::hints;
 use crate::syntax::lex::Kind;
 
 fn base_type(word: &str) -> Option<Type> {
@@ -159,7 +160,8 @@ impl Parser<'_> {
 
     pub(super) fn type_arguments(&mut self) -> Parse<Vec<QType>> {
         if matches!(self.tokens[self.at + 1].kind, Kind::Literal) {
-            return Err(self.fail(self.here(), "`[ ]` holds types, not an index", "a tuple's component is `pair.0`"));
+            let help = format!("a tuple's component is `pair.0`; {}", hints::INDEXING);
+            return Err(self.fail(self.here(), "`[ ]` holds types, not an index", help));
         }
         self.some_in_brackets(Self::qtype)
     }

@@ -4,7 +4,7 @@ mod parens;
 mod types;
 
 use super::ast::{
-    Block, Continuation, Def, Expected, Expr, ExprKind, For, Foreign, Literal, Name, Param, Pattern, Program,
+    Arm, Block, Continuation, Def, Expected, Expr, ExprKind, For, Foreign, Literal, Name, Param, Pattern, Program,
     RustBlock, RustForm, RustId, Stmt, StmtKind, UnaryOp,
 };
 use super::lex::Kind;
@@ -118,7 +118,17 @@ impl Printer {
             Pattern::Name(name) => self.name(name),
             Pattern::Wildcard(_) => self.text("_"),
             Pattern::Tuple(parts, _) => self.list(PARENS, parts, Self::pattern),
+            Pattern::Literal(literal) => self.expr(literal),
+            Pattern::Variant(name, parts, _) => self.name(name).some(PARENS, parts, Self::pattern),
         }
+    }
+
+    fn arm(&mut self, Arm { pattern, guard, body }: &Arm) -> &mut Self {
+        self.pattern(pattern);
+        if let Some(guard) = guard {
+            self.text(" if ").operand(guard, OPERAND);
+        }
+        self.text(" => ").enclosed_if(goes_on_after_brace(body), body, Self::expr)
     }
 
     fn def(&mut self, def: &Def) -> &mut Self {
@@ -158,6 +168,9 @@ impl Printer {
                 self.operand(right, op.precedence() + 1)
             }
             ExprKind::Assign(cell, value) => self.operand(cell, OPERAND).text(" := ").expr(value),
+            ExprKind::Match(subject, arms) => {
+                self.text("match ").operand(subject, ENCLOSED).list([" { ", " }"], arms, Self::arm)
+            }
             ExprKind::If(condition, then, otherwise) => self.conditional(condition, then, otherwise.as_deref()),
             ExprKind::While(condition, body) => self.text("while ").operand(condition, ENCLOSED).text(" ").expr(body),
             ExprKind::For(each) => self.for_loop(each),

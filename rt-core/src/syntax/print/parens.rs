@@ -13,7 +13,7 @@ pub fn tightness(expr: &Expr) -> u8 {
     use ExprKind::{Assign, Binary, Deref, If, Lambda, Move, TypeLambda, Unary, While};
     match &expr.kind {
         Lambda(..) | TypeLambda(..) | If(..) | While(..) | Assign(..) => LOOSEST,
-        ExprKind::For(_) | ExprKind::Return(_) => LOOSEST,
+        ExprKind::For(_) | ExprKind::Match(..) | ExprKind::Return(_) => LOOSEST,
         ExprKind::Foreign(Foreign::Borrow { .. } | Foreign::Deref, _) => PREFIX,
         Binary(op, ..) => op.precedence(),
         Unary(..) | Deref(_) | Move(_) | ExprKind::Literal(Literal::Int(..0)) => PREFIX,

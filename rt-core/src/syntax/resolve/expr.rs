@@ -2,7 +2,7 @@
 
 use super::{Resolver, Space};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::ast::{Builtin, Expr, ExprKind, Foreign, Name};
+use crate::syntax::ast::{Builtin, Expr, ExprKind, Foreign, Name, Variant};
 use std::rc::Rc;
 
 impl Resolver {
@@ -29,6 +29,10 @@ impl Resolver {
                 self.expr(value);
             }
             ExprKind::Call(..) => self.call(expr),
+            ExprKind::Match(subject, arms) => {
+                self.expr(subject);
+                self.arms(arms);
+            }
             ExprKind::Block(block) | ExprKind::Reset(block) => self.block(block),
             ExprKind::Lambda(params, body) => self.scoped(|resolver| {
                 resolver.params(params);
@@ -69,7 +73,7 @@ impl Resolver {
             "break" => return Some(ExprKind::Break),
             "continue" => return Some(ExprKind::Continue),
             "return" => return Some(ExprKind::Return(None)),
-            "Some" | "None" | "Ok" | "Err" => {
+            text if Variant::named(text).is_some() => {
                 return Some(ExprKind::Foreign(Foreign::Variant(name.clone()), Vec::new()));
             }
             _ => self.not_a_value(name),

@@ -2,12 +2,13 @@
 
 mod defs;
 mod expr;
+mod patterns;
 mod scope;
 mod traps;
 mod types;
 mod unbound;
 
-use super::ast::{Binding, BindingId, Block, Claim, Name, Param, Pattern, Program, Stmt, StmtKind};
+use super::ast::{Binding, BindingId, Block, Claim, Name, Param, Program, Stmt, StmtKind};
 use super::rust_code::Glimpse;
 use crate::diagnostic::{Code, Diagnostic, Warning};
 use crate::span::{Span, TokenId};
@@ -211,14 +212,6 @@ impl Resolver {
             StmtKind::Def(_) => unreachable!("`def`s are resolved in runs"),
             StmtKind::Alias(alias) => self.alias(Rc::make_mut(alias)),
             StmtKind::Expr(expr) => self.expr(expr),
-        }
-    }
-
-    fn pattern(&mut self, pattern: &mut Pattern, first: usize) {
-        match pattern {
-            Pattern::Name(name) => self.declare_distinct(Space::Value, name, first),
-            Pattern::Wildcard(_) => {}
-            Pattern::Tuple(parts, _) => parts.iter_mut().for_each(|part| self.pattern(part, first)),
         }
     }
 

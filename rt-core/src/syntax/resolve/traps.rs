@@ -77,6 +77,7 @@ fn ends(expr: &Expr, code: &mut Vec<RustId>) {
                 ends(last, code);
             }
         }
+        ExprKind::Match(_, arms) => arms.iter().for_each(|arm| ends(&arm.body, code)),
         ExprKind::If(_, then, otherwise) => {
             std::iter::once(then).chain(otherwise).for_each(|branch| ends(branch, code))
         }

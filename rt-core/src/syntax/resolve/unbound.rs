@@ -71,6 +71,7 @@ impl Resolver {
         let text = &*name.text;
         let fixed = match text {
             "_" => Some("leave the whole annotation out to have it inferred"),
+            _ if self.values.find(name).is_some() => Some("this is the name of a value, and a type is needed here"),
             _ => hints::for_type(text),
         };
         (fixed.map(str::to_owned).or_else(|| self.guess(Space::Type, name, BUILT_IN_TYPES))).unwrap_or_else(|| {

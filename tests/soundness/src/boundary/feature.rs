@@ -25,6 +25,7 @@ features! {
     CallsRustFunction,
     /// A function of the snippet is an argument of one of those.
     LendsToOperation,
+    ChoosesArm,
     /// A `for` runs over a Rust value.
     Iterates,
     /// A `?` leaves its function.

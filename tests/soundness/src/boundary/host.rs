@@ -127,6 +127,7 @@ impl<'p> Host<'p> {
     fn feature_of(&self, event: Event, before: &[Cell], machine: &Machine<'p>) -> Option<Feature> {
         match (event, machine.control()) {
             (Event::Jump(_), _) => Some(Feature::Jumps),
+            (Event::Arm(_), _) => Some(Feature::ChoosesArm),
             (Event::Shift, _) => Some(Feature::Shifts),
             (Event::Call, &Control::Eval(body @ Expr { kind: ExprKind::Block(block), .. })) => {
                 (self.type_lambdas.contains(&ptr::from_ref(body)) && !block.stmts.is_empty())

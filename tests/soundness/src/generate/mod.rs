@@ -14,6 +14,7 @@ mod control;
 mod defs;
 mod export;
 mod functions;
+mod matching;
 mod operations;
 mod paths;
 mod plot;
@@ -74,7 +75,7 @@ impl Family {
     pub fn generate(self, seed: u64) -> Generated {
         // Neighbouring seeds would otherwise start with related draws.
         let mut rng = Rng::with_seed(seed).fork();
-        let style = self.style(&mut rng);
+        let style = Style { matches: if seed % 5 == 4 { 30 } else { 0 }, ..self.style(&mut rng) };
         let mut generator = Generator::new(rng, style);
         let (body, result, class) = generator.whole();
         let program = Program { body, bindings: Vec::new(), claim: None, class };

@@ -64,6 +64,7 @@ impl Generator {
             self.style.operations / 6 => self.rust_statement(),
             2 * nests => Some(self.named_cell()),
             3 * depth => self.conditional(inner),
+            depth * self.style.matches / 5 => self.match_statement(inner),
             depth * (7 - 5 * in_loop) => self.some_loop(inner),
             nests * self.jumpiness() / 2 => self.early_exit(&mut |this| Some(this.story(u32::from(depth > 2)))),
         })

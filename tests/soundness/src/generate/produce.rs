@@ -28,6 +28,7 @@ impl Generator {
                     self.style.owners => self.any_owner(),
                     large * 12 => self.block(1, Self::any).map(|(block, shape)| (self.braces(block), shape)),
                     large * self.style.branches => self.any_branch(),
+                    large * self.style.matches => self.any_match(),
                     large * self.style.annotations / 5 => self.ascribed(Self::any),
                     large * self.style.resets => self.reset(),
         large * 30 * u32::from(self.answer.is_some()) => { let hole = self.some_shape(1); self.shaped(hole, Self::shift) },

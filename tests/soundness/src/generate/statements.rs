@@ -105,6 +105,7 @@ impl Generator {
             12 * activity => self.action().map(|action| self.effect(action)),
             self.style.nested_cells / 2 => self.store_something(),
             large * self.style.branches / 2 => self.conditional(&mut Self::unit_block),
+            large * self.style.matches => self.match_statement(&mut Self::unit_block),
             large * self.style.loops => self.some_loop(&mut Self::unit_block),
             u32::from(self.budget > -8) * self.jumpiness() => self.early_exit(&mut Self::unit_block),
             large * self.style.aliases => Some(self.alias(|this, _| this.some_shape(2))),

@@ -43,6 +43,7 @@ pub struct Style {
     pub nested_cells: u32,
     pub owners: u32,
     pub branches: u32,
+    pub matches: u32,
     pub loops: u32,
     /// `break`, `continue` and `return`, and the loops that suit them.
     pub jumps: u32,

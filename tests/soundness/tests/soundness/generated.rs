@@ -51,7 +51,7 @@ fn generated_programs_print_and_parse_back() {
 #[test]
 fn the_generator_covers_every_construct() {
     let all: String = (0..3_000).map(|seed| syntax::print(&generate::program(seed))).collect();
-    let constructs = "def |type |if |else|while|for (|break|continue|return|free(|take(|swap(|move |print(|reset|shift|own | .. |Top|Nothing|<:|\
+    let constructs = "def |type |if |else|match (|while|for (|break|continue|return|free(|take(|swap(|move |print(|reset|shift|own | .. |Top|Nothing|<:|\
                       fresh|any|self|@pure|@use|@kill|:=|&&|val (|.0|] =>|)(";
     let missing: Vec<_> = constructs.split('|').filter(|construct| !all.contains(construct)).collect();
     assert!(missing.is_empty(), "{missing:?}");
