@@ -121,7 +121,7 @@ impl Mutant {
     fn search(&self, program: &Path, mutant: &str, first_seed: u64, count: u64) -> io::Result<Option<String>> {
         let args = ["unsound", "--seed", &first_seed.to_string(), "--count", &count.to_string()];
         let family = match self.name.split(':').next() {
-            Some("loans") => Some("--boundary"),
+            Some("loans" | "exports") => Some("--boundary"),
             Some("classes") => Some("--classes"),
             _ => None,
         };
