@@ -3,9 +3,9 @@
 //! The checker speaks of names and the run of locations. A location belongs to the `val`s during whose evaluation it
 //! appeared, so a set of names covers it if it holds one of those. A parameter has no such history: it covers what
 //! its value leads to. Some names stand for cells that no value shows, and cover everything: a qualifier variable,
-//! a parameter that holds a function or that another's type names, and a name that the checker made up. A `val` that
-//! holds a function may also stand for the cells that the function is yet to make, as when `T` in `() => T` is
-//! inferred from `() => new Ref(1)`.
+//! a parameter that leads to a function or a dead cell or that another's type names, and a name that the checker made
+//! up. A `val` that holds a function may also stand for the cells that the function is yet to make, as when `T` in
+//! `() => T` is inferred from `() => new Ref(1)`.
 //!
 //! A statement that a jump leaves has no value, and the kills of that path count where the jump leads. So it is held to
 //! its uses alone.
@@ -164,10 +164,9 @@ impl<'p> Monitor<'p> {
             |name: &BindingId| self.machine.env().get(*name).filter(|_| !self.named_by_parameters.contains(name));
         let values: Option<Vec<_>> = parameters.map(|name| value(name).cloned()).collect();
         let reached = values.filter(|_| writable).map(|values| self.reach(values, true));
-        Cover {
-            names,
-            through_parameters: reached.filter(|reached| reached.functions.is_empty()).map(|reached| reached.locations),
-        }
+        let is_live = |location: &Location| matches!(self.machine.store().cells()[location.0].state, State::Live(_));
+        let shows_all = |reached: &Reached| reached.functions.is_empty() && reached.locations.iter().all(is_live);
+        Cover { names, through_parameters: reached.filter(shows_all).map(|reached| reached.locations) }
     }
 
     fn end(&mut self, statement: &Running, value: &Value<'p>) -> Result<(), Violation> {

@@ -58,6 +58,13 @@ fn the_generator_covers_every_construct() {
 }
 
 #[test]
+fn a_parameter_that_has_been_moved_still_covers_what_it_held() {
+    let source = "reset { val outer = shift k { val inner = new Ref(0); k(new Ref(inner)) };
+        def f() = { val moved = move outer; free(!moved) }; f() }";
+    assert!(examine(parse(source).program, Scrutiny::Statements).unwrap().rejection.is_none());
+}
+
+#[test]
 fn shrinking_leaves_only_the_fault() {
     let source = "val a = new Ref(1); val b = new Ref(2); print(!b); if (true) { b := 3; free(a) } (!b, !a + 1)";
     let touches_dead_cell = |program: &syntax::ast::Program| {
