@@ -122,13 +122,17 @@ pub mod manual {
     #[doc = "[Rust values]: rust_values\n[The Rust boundary]: rust_boundary\n"]
     #[doc = include_str!("../docs/classes.md")]
     pub mod classes {}
-    #[doc = "[Errors]: errors\n[Rust values]: rust_values\n[The Rust boundary]: rust_boundary\n"]
+    #[doc = include_str!("../docs/data.md")]
+    pub mod data {}
+    #[doc = "[Data and arenas]: data\n[Errors]: errors\n[Reads and `par`]: par\n[Rust values]: rust_values\n[The Rust boundary]: rust_boundary\n"]
     #[doc = include_str!("../docs/language.md")]
     pub mod language {}
-    #[doc = "[Rust values]: rust_values\n"]
+    #[doc = include_str!("../docs/par.md")]
+    pub mod par {}
+    #[doc = "[Data and arenas]: data\n[Rust values]: rust_values\n"]
     #[doc = include_str!("../docs/rust-boundary.md")]
     pub mod rust_boundary {}
-    #[doc = "[The Rust boundary]: rust_boundary\n"]
+    #[doc = "[Data and arenas]: data\n[The Rust boundary]: rust_boundary\n"]
     #[doc = include_str!("../docs/rust-values.md")]
     pub mod rust_values {}
 }

@@ -310,3 +310,45 @@ fn functions_with_rust_operations_allocate_nothing() {
     };
     assert_eq!((run(), usage(run).allocations), (13, 0));
 }
+
+#[test]
+fn an_arena_allocates_in_chunks_and_leaves_no_cycle_behind() {
+    let ring = usage(|| {
+        rt! {
+            val g = new Arena();
+            struct Node in g { next: Ref[Option[Node]] }
+            val first = Node { next: new Ref(None) in g };
+            val last = new Ref[Node](first) in g;
+            for (_ in 0 .. 100_000) last := Node { next: new Ref(Some(!last)) in g };
+            first.next := Some(!last)
+        }
+    });
+    assert!(ring.allocations < 100, "{ring:?}");
+}
+
+#[test]
+fn an_arena_in_a_round_ends_with_it() {
+    assert_constant_memory(10_000, |rounds| {
+        rt! {
+            for (_ in 0 .. 10 * #rounds) {
+                val g = new Arena();
+                struct Node in g { next: Ref[Option[Node]] }
+                val node = Node { next: new Ref(None) in g };
+                node.next := Some(node)
+            }
+            0
+        }
+    });
+}
+
+#[test]
+fn a_list_is_measured_and_walked_without_a_copy() {
+    let (before, total, after) = rt! {
+        val (numbers, sum) = (new Ref([]), new Ref(0));
+        for (n in 0 .. 1000) numbers.push(n);
+        val before = #(allocations());
+        for (n in !numbers) sum := !sum + n + numbers.len() - (!numbers).len();
+        (before, !sum, #(allocations()))
+    };
+    assert_eq!((total, after), (499_500, before));
+}

@@ -8,6 +8,7 @@ use std::fmt;
 pub enum Code {
     UseAfterKill,
     Overlap,
+    Race,
     Dangling,
     Qualifier,
     Effect,
@@ -21,9 +22,10 @@ pub enum Code {
 }
 
 impl Code {
-    pub const ALL: [Code; 12] = [
+    pub const ALL: [Code; 13] = [
         Code::UseAfterKill,
         Code::Overlap,
+        Code::Race,
         Code::Dangling,
         Code::Qualifier,
         Code::Effect,
@@ -40,6 +42,7 @@ impl Code {
         match self {
             Code::UseAfterKill => "use-after-kill",
             Code::Overlap => "overlap",
+            Code::Race => "race",
             Code::Dangling => "dangling",
             Code::Qualifier => "qualifier",
             Code::Effect => "effect",

@@ -35,6 +35,8 @@ pub struct Statement {
     pub reaches: Vec<BindingId>,
     /// Its effect, saturated in the same way.
     pub uses: Vec<BindingId>,
+    /// Those of its uses that may do more than read.
+    pub writes: Vec<BindingId>,
     pub kills: Vec<BindingId>,
 }
 

@@ -12,6 +12,9 @@ pub const TYPE_SIZE: u32 = 10_000;
 /// How deeply a type may nest.
 pub const TYPE_DEPTH: u32 = 256;
 
+/// How many structs and enums may mention each other. rustc follows a ring of them to drop one, within its own limit.
+pub const RECURSIVE_TYPES: usize = 64;
+
 /// How long a chain of files that import each other may be.
 pub const IMPORT_DEPTH: usize = 64;
 

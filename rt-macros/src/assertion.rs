@@ -1,6 +1,6 @@
 //! Assertions about what the checker says. A wrong one compiles, and panics when its test runs.
 
-use crate::invocation::{compile, expansion, manifest_dir};
+use crate::invocation::{compile, expansion, manifest_dir, runtime};
 use crate::report;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
@@ -53,5 +53,9 @@ fn list(diagnostics: &[Diagnostic], sources: &SourceMap) -> String {
 }
 
 fn verdict(facade: &TokenTree, sources: &SourceMap, failure: Option<String>) -> TokenStream {
-    expansion(facade, sources, failure.map(|message| quote!(__rt::fail(#message);)).unwrap_or_default())
+    expansion(
+        &runtime(facade, false),
+        sources,
+        failure.map(|message| quote!(__rt::fail(#message);)).unwrap_or_default(),
+    )
 }

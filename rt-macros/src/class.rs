@@ -1,7 +1,7 @@
 //! `class!`, from its tokens to its items.
 
 use crate::header::{Header, header};
-use crate::invocation::{compile, expansion, manifest_dir};
+use crate::invocation::{compile, expansion, manifest_dir, runtime};
 use crate::{emit, report};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
@@ -40,8 +40,9 @@ fn class(facade: &TokenTree, header: &Header) -> TokenStream {
     match compile(&parsed) {
         Ok(program) => {
             let class = lower::class(&program, program.class.as_ref().expect("it was parsed as a class"));
-            let (items, aside) = (emit::class(&class, header, facade, sources), report::warnings(&parsed));
-            let aside = expansion(facade, sources, aside);
+            let runtime = runtime(facade, class.constructor.is_threaded);
+            let (items, aside) = (emit::class(&class, header, &runtime, sources), report::warnings(&parsed));
+            let aside = expansion(&runtime, sources, aside);
             quote!(#items #[allow(unused_imports)] const _: () = #aside;)
         }
         Err(diagnostics) => stand_in(header, &report::errors(&diagnostics, sources)),

@@ -8,14 +8,18 @@ use rt_core::{check, typed};
 use std::path::PathBuf;
 
 /// A block in which `code` knows the runtime as `__rt`, and which is compiled again when an imported file changes.
-pub fn expansion(facade: &TokenTree, sources: &SourceMap, code: TokenStream) -> TokenStream {
+pub fn expansion(runtime: &TokenStream, sources: &SourceMap, code: TokenStream) -> TokenStream {
     let imports = sources.imported_files().map(|path| path.to_string_lossy());
-    let runtime = (!code.is_empty()).then(|| quote!(use #facade::__runtime as __rt;));
+    let alias = (!code.is_empty()).then(|| quote!(use #runtime as __rt;));
     quote! {{
-        #runtime
-        #(let _ = #facade::__runtime::include_bytes!(#imports);)*
+        #alias
+        #(let _ = #runtime::include_bytes!(#imports);)*
         #code
     }}
+}
+
+pub fn runtime(facade: &TokenTree, is_threaded: bool) -> TokenStream {
+    if is_threaded { quote!(#facade::__runtime::threaded) } else { quote!(#facade::__runtime) }
 }
 
 pub fn manifest_dir() -> PathBuf {

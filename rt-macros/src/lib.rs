@@ -10,7 +10,7 @@ mod header;
 mod invocation;
 mod report;
 
-use invocation::{compile, expansion, manifest_dir};
+use invocation::{compile, expansion, manifest_dir, runtime};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use rt_core::lower::{self, Layouts};
@@ -62,8 +62,9 @@ fn expand(input: proc_macro::TokenStream, layouts: Layouts) -> TokenStream {
     let sources = &parsed.sources;
     match compile(&parsed) {
         Ok(program) => {
-            let (warnings, code) = (report::warnings(&parsed), emit::snippet(&lower::plan(&program, layouts), sources));
-            expansion(&facade, sources, quote!(#warnings #code))
+            let plan = lower::plan(&program, layouts);
+            let (warnings, code) = (report::warnings(&parsed), emit::snippet(&plan, sources));
+            expansion(&runtime(&facade, plan.is_threaded), sources, quote!(#warnings #code))
         }
         Err(diagnostics) => report::errors(&diagnostics, sources),
     }

@@ -1,7 +1,7 @@
 //! A cell is its content and a tag, wherever it lives: on the stack, inside its only owner, or behind a count.
 //!
 //! A `RefCell<Option<T>>` would do, but it tests two words at each access, and so loses to a plain `RefCell`. Here one
-//! test of the tag says both that the cell is alive and that it is not lent. That takes the project's only `unsafe`.
+//! test of the tag says both that the cell is alive and that it is not lent. That takes `unsafe`.
 
 #![allow(unsafe_code, reason = "see above")]
 
@@ -17,7 +17,7 @@ const DEAD: u32 = u32::MAX;
 
 pub struct Cell<T> {
     tag: std::cell::Cell<u32>,
-    /// `Some` unless the tag is [`DEAD`]. Only readers, a loan and [`Cell::kill`] look at it.
+    /// `Some` unless the tag is [`DEAD`]. Only readers, a loan, [`Cell::fill`] and [`Cell::kill`] look at it.
     content: UnsafeCell<Option<T>>,
 }
 
@@ -27,8 +27,18 @@ impl<T> Cell<T> {
         Cell { tag: IDLE.into(), content: Some(content).into() }
     }
 
-    pub(crate) fn dead() -> Self {
-        Cell { tag: DEAD.into(), content: None.into() }
+    /// Without a content it is dead.
+    pub(crate) fn unclaimed(content: Option<T>) -> Self {
+        Cell { tag: if content.is_some() { IDLE } else { DEAD }.into(), content: content.into() }
+    }
+
+    /// # Safety
+    ///
+    /// The cell must be alive, and nothing may write or kill it while the reference lasts.
+    #[inline]
+    pub(crate) unsafe fn peek(&self) -> &T {
+        // SAFETY: a live cell has its content.
+        unsafe { (*self.content.get()).as_ref().unwrap_unchecked() }
     }
 
     #[inline]
@@ -48,6 +58,22 @@ impl<T> Cell<T> {
     pub fn lend(&self) -> Loan<'_, T> {
         self.claim(LENT);
         Loan(self)
+    }
+
+    /// Brings a dead cell to life with the content of another.
+    #[inline]
+    pub(crate) fn fill(&self, with: Self) {
+        assert!(self.tag.get() == DEAD, "rt: filled a live cell; this is a bug in rt");
+        let content = with.take();
+        // SAFETY: the cell is dead, so nothing refers to its content, which is `None` and needs no drop.
+        unsafe { self.content.get().write(Some(content)) };
+        self.tag.set(IDLE);
+    }
+
+    /// Its identity.
+    #[inline]
+    pub fn address(&self) -> *const () {
+        std::ptr::from_ref(self).cast()
     }
 
     /// Kills the cell. `None` if it was dead already.
@@ -108,7 +134,7 @@ impl<T> Deref for Reader<'_, T> {
     #[inline]
     fn deref(&self) -> &T {
         // SAFETY: the tag counts this reader, so the content is there and nothing can write it.
-        unsafe { (*self.0.content.get()).as_ref().unwrap_unchecked() }
+        unsafe { self.0.peek() }
     }
 }
 
@@ -128,7 +154,7 @@ impl<T> Deref for Loan<'_, T> {
     #[inline]
     fn deref(&self) -> &T {
         // SAFETY: the tag is `LENT`, so the content is there and only this loan reaches it.
-        unsafe { (*self.0.content.get()).as_ref().unwrap_unchecked() }
+        unsafe { self.0.peek() }
     }
 }
 

@@ -1,7 +1,5 @@
 //! `Str`, which is Rust's `String`.
 
-use crate::cell::Cell;
-
 #[diagnostic::on_unimplemented(
     message = "mismatched types: expected `String` or `&str`, found `{Self}`",
     label = "the snippet expects a `Str` here"
@@ -57,10 +55,4 @@ pub fn is_text(value: &impl AsRef<str>, text: &str) -> bool {
 #[inline]
 pub fn concat(left: String, right: &str) -> String {
     left + right
-}
-
-/// `cell := !cell + suffix`, in place.
-#[inline]
-pub fn append(suffix: &str, cell: &Cell<String>) {
-    cell.lend().push_str(suffix);
 }

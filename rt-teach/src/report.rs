@@ -38,7 +38,7 @@ pub fn failure(source: &Source, outcome: &Outcome, max_steps: u64) -> String {
         Outcome::OutOfFuel => {
             (format!("the program was cut after {max_steps} steps"), None, Some("allow more with `--max-steps`"))
         }
-        Outcome::DeadCell { span, .. } | Outcome::Stuck { span, .. } => {
+        Outcome::DeadCell { span, .. } | Outcome::Race { span, .. } | Outcome::Stuck { span, .. } => {
             (outcome.to_string(), Some(*span), Some("the checker should have rejected this program; please report it"))
         }
         Outcome::Value(_) => return String::new(),

@@ -79,7 +79,7 @@ fn effects_are_those_of_the_final_expression() {
 
 #[test]
 fn an_effect_must_be_exact() {
-    assert_fails(|| assert_effect!({ val a = new Ref(1); !a }, @pure), &["the inferred effect is `@use(a)`"]);
+    assert_fails(|| assert_effect!({ val a = new Ref(1); !a }, @pure), &["the inferred effect is `@read(a)`"]);
     assert_fails(|| assert_effect!({ val a = new Ref(1); 0 }, @use(a)), &["the inferred effect is `@pure`"]);
     assert_fails(|| assert_effect!({ val a = new Ref(1); take(a) }, @use(a)), &["@kill(a)"]);
 }

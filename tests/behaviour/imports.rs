@@ -124,7 +124,7 @@ fn errors_name_the_file_the_place_and_the_cause() {
     assert_error(&errors, 6, &["import cycle: `ping.rt` imports `pong.rt`, which imports `ping.rt`", "pong.rt:1:8"]);
     assert_error(&errors, 7, &["`latin1.rt`", "line 2 is not valid UTF-8"]);
     assert_error(&errors, 8, &["cannot import `lib`", "not a regular file"]);
-    assert_error(&errors, 9, &["only `def`, `type` and `import`", "value.rt:2:1"]);
+    assert_error(&errors, 9, &["only `def`, `type`, `struct`, `enum` and `import`", "value.rt:2:1"]);
     assert!(!errors.iter().any(|error| error.contains("[unbound]")), "follow-on errors: {errors:#?}");
 }
 

@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod arenas;
 mod arithmetic;
 mod assertions;
 mod cases;
@@ -10,6 +11,7 @@ mod classes;
 mod continuations;
 mod control;
 mod copies;
+mod data;
 mod drops;
 mod early_exits;
 mod first_example;
@@ -18,8 +20,10 @@ mod imports;
 mod layouts;
 mod lending;
 mod matching;
+mod par;
 mod projects;
 mod readme;
+mod reads;
 mod reentry;
 mod results;
 mod rust_code;

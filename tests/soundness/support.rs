@@ -1,18 +1,16 @@
 // What the generated programs call. It is part of each scratch crate, and of each failing program that is shown.
 
-use std::cell::Cell;
 use std::fmt::Debug;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
 use std::{process, thread, time::Duration};
 
-thread_local! {
-    static MADE: Cell<u32> = const { Cell::new(0) };
-    static CLONED: Cell<u32> = const { Cell::new(0) };
-    static STUMBLED: Cell<bool> = const { Cell::new(false) };
-}
+static MADE: AtomicU32 = AtomicU32::new(0);
+static CLONED: AtomicU32 = AtomicU32::new(0);
+static STUMBLED: AtomicBool = AtomicBool::new(false);
 
-fn next(counter: &Cell<u32>) -> u32 {
-    counter.replace(counter.get() + 1) + 1
+fn next(counter: &AtomicU32) -> u32 {
+    counter.fetch_add(1, Relaxed) + 1
 }
 
 macro_rules! resource {
@@ -26,7 +24,7 @@ macro_rules! resource {
 
         impl $name {
             pub fn new() -> $name {
-                let new = $name { id: MADE.with(next), copy: 0, mark: 0 };
+                let new = $name { id: next(&MADE), copy: 0, mark: 0 };
                 println!("new {new:?}");
                 new
             }
@@ -38,6 +36,10 @@ macro_rules! resource {
             pub fn peek(&self) -> i64 {
                 look(self);
                 self.mark
+            }
+
+            pub fn survey(&self, visitor: impl FnOnce(i64) -> i64) -> i64 {
+                visitor(self.mark)
             }
 
             pub fn spend(self) -> i64 {
@@ -85,7 +87,7 @@ resource!(Ticket);
 
 impl Clone for Ticket {
     fn clone(&self) -> Ticket {
-        let clone = Ticket { id: self.id, copy: CLONED.with(next), mark: self.mark };
+        let clone = Ticket { id: self.id, copy: next(&CLONED), mark: self.mark };
         println!("clone {} {}", self.label(), clone.copy);
         clone
     }
@@ -94,6 +96,8 @@ impl Clone for Ticket {
 pub fn look(value: &impl Debug) {
     println!("see {value:?}");
 }
+
+pub fn glance<T>(_: &T) {}
 
 pub fn compare(one: &impl Debug, other: &impl Debug) {
     look(one);
@@ -121,7 +125,7 @@ pub fn tickets(count: i64) -> impl Iterator<Item = Ticket> {
 }
 
 pub fn stumble() {
-    if !STUMBLED.replace(!STUMBLED.get()) {
+    if !STUMBLED.fetch_xor(true, Relaxed) {
         panic!("planned");
     }
 }
@@ -137,6 +141,7 @@ pub fn observe(program: fn()) {
         let message = payload.downcast_ref::<String>().map(String::as_str).or(payload.downcast_ref().copied());
         let message = message.unwrap_or_default();
         let is_arithmetic = message.contains("overflow") || message.contains("zero");
+        let message = if message.starts_with("index out of range") { "index out of range" } else { message };
         println!("panic: {}", if is_arithmetic { "arithmetic" } else { message });
     }));
     thread::spawn(|| {

@@ -7,6 +7,8 @@ mod classes;
 mod closures;
 mod escaping;
 mod functions;
+mod graphs;
+mod threads;
 
 pub type Contestant = fn(i64) -> i64;
 
@@ -48,6 +50,11 @@ pub fn all() -> Vec<Workload> {
         classes::methods(),
         classes::construction(),
         classes::shared_table(),
+        graphs::two_links(),
+        graphs::edge_lists(),
+        threads::separate_halves(),
+        threads::halves_that_read(),
+        threads::recursive_sum(),
     ]
 }
 

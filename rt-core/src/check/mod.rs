@@ -15,7 +15,11 @@ use crate::span::Span;
 use crate::syntax::ast;
 use crate::{cps, settle, typed};
 use rules::{Checker, Purpose};
+use std::cmp::Reverse;
 use std::collections::HashMap;
+
+/// How often a program is checked, at most, while the contents of its cells grow.
+const RUNS: usize = 5;
 
 /// Checks a snippet whose value passes to Rust. Errors that parsing reported are not repeated.
 pub fn check(program: &ast::Program) -> Result<typed::Program, Vec<Diagnostic>> {
@@ -39,8 +43,7 @@ pub fn explain(program: &ast::Program) -> Explanation {
 pub fn omitted_applications(program: &ast::Program) -> HashMap<Span, usize> {
     let Ok(transformed) = cps::transform(program) else { return HashMap::new() };
     let program = transformed.as_ref().unwrap_or(program);
-    let mut checker = Checker::new(program, false, report::diagnose);
-    checker.program(&program.body, Purpose::Verify(None));
+    let (checker, _) = best_run(program, Purpose::Verify(None), false);
     checker.omitted_applications().into_iter().collect()
 }
 
@@ -50,11 +53,22 @@ fn run(program: &ast::Program, purpose: Purpose, explaining: bool) -> (Option<ty
         Err(diagnostics) => return (None, Explanation { statements: Vec::new(), diagnostics }),
     };
     let program = transformed.as_ref().unwrap_or(program);
-    let mut checker = Checker::new(program, explaining, report::diagnose);
-    let typed = match &program.class {
-        Some(class) => checker.class(&program.body, class),
-        None => checker.program(&program.body, purpose),
-    };
+    let (checker, typed) = best_run(program, purpose, explaining);
     let (accepted, explanation) = checker.finish();
     (accepted.then_some(typed), explanation)
+}
+
+/// The last of the runs that have the fewest errors.
+fn best_run(program: &ast::Program, purpose: Purpose, explaining: bool) -> (Checker, typed::Program) {
+    let mut next = Some(Checker::new(program, explaining, report::diagnose));
+    let runs = std::iter::from_fn(|| {
+        let mut checker = next.take()?;
+        let typed = match &program.class {
+            Some(class) => checker.class(&program.body, class),
+            None => checker.program(&program.body, purpose),
+        };
+        next = checker.successor(program);
+        Some((checker, typed))
+    });
+    runs.take(RUNS).max_by_key(|(checker, _)| Reverse(checker.error_count())).expect("there is a first run")
 }

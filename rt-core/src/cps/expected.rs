@@ -76,11 +76,18 @@ fn is_portable(qtype: &QType) -> bool {
     !has_self
         && match &qtype.ty {
             Type::Function(_) | Type::Ref(Some(_), _) | Type::Tuple(Some(_), _) => false,
-            Type::Named(_, parts) | Type::Tuple(None, parts) => parts.iter().all(is_portable),
+            Type::Named(_, parts) | Type::Prelude(_, parts) | Type::Tuple(None, parts) => parts.iter().all(is_portable),
             Type::Ref(None, content) => match &**content {
                 Content::Invariant(ty) | Content::Own(ty) => is_portable(ty),
                 Content::Split { write, read } => is_portable(write) && is_portable(read),
             },
-            Type::Unit | Type::Int | Type::Bool | Type::Str | Type::Top | Type::Nothing | Type::Rust(_) => true,
+            Type::Unit
+            | Type::Int
+            | Type::Bool
+            | Type::Str
+            | Type::Top
+            | Type::Nothing
+            | Type::Rust(_)
+            | Type::Arena => true,
         }
 }

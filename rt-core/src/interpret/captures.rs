@@ -50,7 +50,7 @@ fn remaining<'p>(frame: &Frame<'p>) -> Vec<&'p Expr> {
         Hole::Condition(expr) | Hole::LoopBody(expr) => code.push(expr),
         Hole::Guard(_, arms) => code.extend(code_of(arms).skip(1)),
         Hole::Round(_, each, _) => code.push(&each.body),
-        Hole::Instance(..) | Hole::Discard(_) | Hole::Reset(..) => {}
+        Hole::Instance(..) | Hole::Side(..) | Hole::Discard(_) | Hole::Reset(..) => {}
     }
     code
 }
@@ -79,7 +79,7 @@ fn statements<'p>(block: &'p Block, skipped: usize, code: &mut Vec<&'p Expr>) {
     code.extend(block.stmts[skipped..].iter().filter_map(|stmt| match &stmt.kind {
         StmtKind::Val { value, .. } | StmtKind::Expr(value) => Some(value),
         StmtKind::Def(def) => Some(&def.body),
-        StmtKind::Alias(_) => None,
+        StmtKind::Alias(_) | StmtKind::Data(_) => None,
     }));
     code.extend(block.tail.as_deref());
 }

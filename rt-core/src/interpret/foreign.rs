@@ -29,7 +29,12 @@ impl<'p> Machine<'p> {
         }
     }
 
-    /// Uses a cell, on behalf of the code at `span`.
+    /// Reads a cell, on behalf of the code at `span`.
+    pub fn read(&mut self, location: Location, span: Span) -> Result<&Value<'p>, Outcome<'p>> {
+        self.store.read(location, Site { step: self.steps, span })
+    }
+
+    /// Likewise, and may write it.
     pub fn content(&mut self, location: Location, span: Span) -> Result<&mut Value<'p>, Outcome<'p>> {
         self.store.content(location, Site { step: self.steps, span })
     }

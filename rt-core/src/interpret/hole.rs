@@ -19,6 +19,8 @@ pub(super) enum Hole<'p> {
     LoopBody(&'p Expr),
     /// The body of a `for`, after this many earlier rounds.
     Round(&'p Expr, &'p For, i64),
+    /// A side of a `par`, with the number of accesses before the `par` and, for the later side, before that.
+    Side(&'p Expr, usize, Option<usize>),
     /// The branch of an `if` without `else`, whose value is `()` whatever the branch gives.
     Discard(Span),
     /// With the number of operands that belong to the frames outside it.
@@ -35,13 +37,13 @@ impl Hole<'_> {
         match self {
             Hole::Operand(_, count) | Hole::Instance(_, count) => count,
             Hole::Round(_, each, _) => 1 + usize::from(each.end.is_some()),
-            Hole::Guard(..) => 1,
+            Hole::Guard(..) | Hole::Side(..) => 1,
             _ => 0,
         }
     }
 }
 
-/// Whether only Rust can reduce it, once its operands are values. The function of a call is not one of those, and an
+/// Whether it may be for Rust to reduce, once its operands are values. The function of a call is not one of those, and an
 /// assignment to a field starts with what has the field.
 pub(super) fn is_rust_operation(expr: &Expr) -> bool {
     match &expr.kind {
@@ -61,14 +63,17 @@ fn owner_of_field(place: &Expr) -> Option<&Expr> {
 /// The operands of an expression that evaluates them all, from left to right.
 pub(super) fn operand(expr: &Expr, index: usize) -> Option<&Expr> {
     match &expr.kind {
-        ExprKind::Tuple(operands) | ExprKind::Builtin(_, operands) | ExprKind::Foreign(_, operands) => {
-            operands.get(index)
-        }
+        ExprKind::Tuple(operands)
+        | ExprKind::Builtin(_, operands)
+        | ExprKind::Foreign(_, operands)
+        | ExprKind::Construct(_, operands) => operands.get(index),
         ExprKind::Call(_, args) if is_rust_operation(expr) => args.get(index),
         ExprKind::Assign(target, _) if index == 0 && is_rust_operation(expr) => owner_of_field(target),
         ExprKind::For(each) => [&each.source].into_iter().chain(&each.end).nth(index),
         ExprKind::Call(callee, args) => index.checked_sub(1).map_or(Some(callee), |index| args.get(index)),
-        ExprKind::Binary(_, _, left, right) | ExprKind::Assign(left, right) => [&**left, right].get(index).copied(),
+        ExprKind::Binary(_, _, left, right) | ExprKind::Assign(left, right) | ExprKind::InArena(left, right) => {
+            [&**left, right].get(index).copied()
+        }
         ExprKind::Field(only, _)
         | ExprKind::Unary(_, only)
         | ExprKind::Instantiate(only, _)

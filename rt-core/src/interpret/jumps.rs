@@ -11,6 +11,9 @@ impl<'p> Machine<'p> {
     pub(super) fn round(&mut self, expr: &'p Expr, each: &'p For, round: i64) -> Reduced<'p, Event> {
         let item = match (&each.end, &self.operands[..]) {
             (Some(_), [.., Value::Int(first), Value::Int(end)]) => first.checked_add(round).filter(|item| item < end),
+            (None, [.., list]) if list.is_list() => {
+                return self.enter_round(expr, each, round, list.parts().get(round as usize).cloned());
+            }
             (None, [.., source]) => {
                 self.control = Control::Rust(expr, vec![source.clone(), Value::Int(round)]);
                 return Ok(Event::Focus);

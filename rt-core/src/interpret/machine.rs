@@ -4,10 +4,10 @@ use super::hole::{Hole, is_rust_operation, operand};
 use super::outcome::{Event, Jump, Outcome, Reduced, Step, stuck};
 use super::store::Store;
 use super::tail::is_tail_call;
-use super::value::{Code, Definition, Env, Frame, Function, Value};
+use super::value::{Code, Definition, Env, Frame, Function, Kind, Value};
 use crate::check;
 use crate::span::Span;
-use crate::syntax::ast::{BinaryOp, BindingId, Block, Expr, ExprKind, Name, Pattern, Program, StmtKind};
+use crate::syntax::ast::{self, BinaryOp, BindingId, Block, Expr, ExprKind, Foreign, Name, Program, StmtKind};
 use std::collections::{HashMap, HashSet};
 use std::mem;
 use std::rc::Rc;
@@ -26,6 +26,10 @@ pub struct Machine<'p> {
     pub(super) steps: u64,
     pub(super) fuel: u64,
     pub(super) outcome: Option<Outcome<'p>>,
+    /// The declarations that have been passed.
+    pub(super) structs: HashMap<BindingId, &'p ast::Data>,
+    /// Whether the second side of each `par` runs before the first.
+    pub(super) is_mirrored: bool,
     /// The checker is asked only once a generic function is called.
     omitted_applications: Option<HashMap<Span, usize>>,
 }
@@ -68,8 +72,15 @@ impl<'p> Machine<'p> {
             steps: 0,
             fuel,
             outcome: None,
+            structs: HashMap::new(),
+            is_mirrored: false,
             omitted_applications: None,
         }
+    }
+
+    /// The same machine, which runs the sides of each `par` in the other order.
+    pub fn mirrored(self) -> Machine<'p> {
+        Machine { is_mirrored: true, ..self }
     }
 
     /// Takes one step. Once that is impossible it gives `None`, and [`Machine::outcome`] says why.
@@ -225,6 +236,7 @@ impl<'p> Machine<'p> {
                 self.env.bind(def.name.binding, Definition(&block.stmts[index..]).close(&self.env));
                 return Step { span: stmt.span, event: Event::Bind };
             }
+            StmtKind::Data(data) => self.structs.extend(data.name.binding.map(|binding| (binding, &**data))),
             StmtKind::Alias(_) => {}
         }
         Step { span: stmt.span, event: Event::Focus }
@@ -234,6 +246,7 @@ impl<'p> Machine<'p> {
         let Some(Frame { hole, env, activation }) = self.frames.pop() else { return Err(Outcome::Value(value)) };
         (self.env, self.activation) = (env, activation);
         let (span, event) = match hole {
+            Hole::Operand(expr, 0) => (expr.span, self.receiver_done(expr, value)?),
             Hole::Operand(expr, index) => (expr.span, self.operand_done(expr, index, value)?),
             Hole::Callee(call, applied) => (call.span, self.callee_done(call, applied, value)?),
             Hole::Instance(span, count) => (span, self.step_beta(span, value, count)?),
@@ -242,6 +255,7 @@ impl<'p> Machine<'p> {
             Hole::Guard(expr, arms) => (expr.span, self.guard_done(expr, arms, &value)?),
             Hole::LoopBody(expr) => (expr.span, self.eval(expr)?),
             Hole::Round(expr, each, round) => (expr.span, self.round(expr, each, round + 1)?),
+            Hole::Side(expr, start, middle) => (expr.span, self.side_done(expr, start, middle, value)?),
             Hole::Discard(span) => {
                 self.control = Control::Return(Value::Unit);
                 (span, Event::Focus)
@@ -266,6 +280,18 @@ impl<'p> Machine<'p> {
         self.operand_done(call, 0, callee)
     }
 
+    /// A method of a struct is a function in one of its fields.
+    fn receiver_done(&mut self, expr: &'p Expr, value: Value<'p>) -> Reduced<'p, Event> {
+        match (&expr.kind, &value) {
+            (ExprKind::Foreign(Foreign::Method(name, _), _), Value::Data(data))
+                if matches!(data.kind, Kind::Struct(_)) =>
+            {
+                self.callee_done(expr, 0, data.member(name)?)
+            }
+            _ => self.operand_done(expr, 0, value),
+        }
+    }
+
     fn operand_done(&mut self, expr: &'p Expr, index: usize, value: Value<'p>) -> Reduced<'p, Event> {
         self.operands.push(value);
         match &expr.kind {
@@ -278,22 +304,6 @@ impl<'p> Machine<'p> {
         self.control = Control::Block(block, index + 1);
         let StmtKind::Val { pattern, .. } = &block.stmts[index].kind else { return Ok(Event::Focus) };
         self.bind_pattern(pattern, &value).map(|()| Event::Bind)
-    }
-
-    pub(super) fn bind_pattern(&mut self, pattern: &Pattern, value: &Value<'p>) -> Reduced<'p, ()> {
-        let (mut next, mut pending) = (Some((pattern, value)), Vec::new());
-        while let Some((pattern, value)) = next {
-            match (pattern, value) {
-                (Pattern::Name(name), _) => self.env.bind(name.binding, value.clone()),
-                (Pattern::Wildcard(_) | Pattern::Literal(_), _) => {}
-                (Pattern::Tuple(patterns, _), Value::Tuple(parts)) if patterns.len() == parts.len() => {
-                    pending.extend(patterns.iter().zip(parts.iter()).rev());
-                }
-                _ => return stuck(pattern.span(), "the value does not fit this pattern"),
-            }
-            next = pending.pop();
-        }
-        Ok(())
     }
 
     fn branch(&mut self, expr: &'p Expr, condition: Value<'p>) -> Reduced<'p, Event> {

@@ -9,6 +9,7 @@
 //! A `rust` block or a Rust operation ends the run, unless the caller steps in with [`Machine::give`].
 
 mod captures;
+mod data;
 mod defs;
 mod foreign;
 mod hole;
@@ -18,6 +19,7 @@ mod machine;
 mod matching;
 mod operators;
 mod outcome;
+mod par;
 mod reduce;
 mod store;
 mod tail;
@@ -27,7 +29,7 @@ pub use location::{Death, Location};
 pub use machine::{Control, Machine, Run};
 pub use outcome::{Event, Jump, Outcome, Step};
 pub use store::{Access, AccessKind, Cell, Site, State, Store};
-pub use value::{Env, Function, Tuple, Value};
+pub use value::{Data, Env, Function, Kind, Tuple, Value};
 
 use crate::syntax::ast::Program;
 

@@ -30,12 +30,23 @@ pub enum Event {
     Jump(Jump),
     /// A function or continuation was entered, with values or with types.
     Call,
+    /// The function of this side of a `par`, 0 or 1, was entered.
+    Side(usize),
+    /// Both sides have ended without a race.
+    Join,
+    /// Of a cell or an arena.
     Allocate(Location),
+    /// A new cell became one of an arena's.
+    Place {
+        cell: Location,
+        arena: Location,
+    },
     Read(Location),
     Write(Location),
     /// The cell may have been dead already.
     Free(Location),
     Take(Location),
+    /// Of a tuple or a struct, the last cell that was moved.
     Move {
         from: Location,
         to: Location,
@@ -70,12 +81,18 @@ pub enum Outcome<'p> {
         death: Death,
         killed_at: Span,
     },
+    /// Nor will this: the sides of a `par` touched one cell at these places, and did not both only read it.
+    Race {
+        span: Span,
+        location: Location,
+        other: Span,
+    },
     /// No rule applies: the program is ill-typed.
     Stuck {
         span: Span,
         reason: &'static str,
     },
-    /// Overflow or division by zero, at the operator.
+    /// Overflow, division by zero or an index out of range, at the operator or the method.
     Panic {
         span: Span,
         reason: &'static str,
@@ -94,6 +111,7 @@ impl fmt::Display for Outcome<'_> {
             Outcome::DeadCell { step, location, death, .. } => {
                 write!(f, "step {step} touches {location}, which was {death}")
             }
+            Outcome::Race { location, .. } => write!(f, "the sides of a `par` race for {location}"),
             Outcome::Stuck { reason, .. } => write!(f, "stuck: {reason}"),
             Outcome::Panic { reason, .. } => write!(f, "panic: {reason}"),
             Outcome::OutOfFuel => f.write_str("out of steps"),

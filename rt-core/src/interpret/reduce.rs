@@ -8,7 +8,7 @@ use super::outcome::{Event, Reduced, stuck};
 use super::store::Site;
 use super::value::{Code, Env, Function, Tuple, Value};
 use crate::span::Span;
-use crate::syntax::ast::{Block, Builtin, Content, Expr, ExprKind, Name, Param};
+use crate::syntax::ast::{BinaryOp, Block, Builtin, Content, Expr, ExprKind, Foreign, Name, Param};
 use std::mem;
 use std::rc::Rc;
 
@@ -21,20 +21,44 @@ impl<'p> Machine<'p> {
     /// Reduces `expr`, whose `count` operands are on top of the stack.
     pub(super) fn reduce(&mut self, expr: &'p Expr, count: usize) -> Reduced<'p, Event> {
         let site = Site { step: self.steps, span: expr.span };
+        let operands = &self.operands[self.operands.len() - count..];
         let (value, event) = match &expr.kind {
-            _ if is_rust_operation(expr) => {
-                self.control = Control::Rust(expr, self.operands.split_off(self.operands.len() - count));
+            ExprKind::Foreign(Foreign::Method(..), _) if matches!(operands[0], Value::Function(_)) => {
+                return self.call_operands(expr.span, count);
+            }
+            ExprKind::Binary(..) if matches!(operands, [Value::Cell(_), Value::Cell(_)]) => {
+                self.compare_cells(expr, site)?
+            }
+            _ if is_rust_operation(expr)
+                || matches!((&expr.kind, operands), (ExprKind::Binary(..), [Value::Data(_), _])) =>
+            {
+                let operands = self.operands.split_off(self.operands.len() - count);
+                if let Some(event) = self.own_operation(expr, &operands, site)? {
+                    return Ok(event);
+                }
+                self.control = Control::Rust(expr, operands);
                 return Ok(Event::Focus);
             }
+            ExprKind::Construct(constructor, _) => {
+                let parts = self.operands.split_off(self.operands.len() - count);
+                (self.construct(constructor, parts, expr.span)?, Event::Compute)
+            }
+            ExprKind::NewArena => {
+                let arena = self.store.allocate_arena(site);
+                (Value::Cell(arena), Event::Allocate(arena))
+            }
+            ExprKind::InArena(..) => {
+                let (arena, cell) = (self.pop_cell(site)?, self.pop_cell(site)?);
+                self.store.place(cell, arena, site)?;
+                (Value::Cell(cell), Event::Place { cell, arena })
+            }
+            ExprKind::Builtin(Builtin::Par, _) => return self.fork(expr),
             ExprKind::For(each) => return self.round(expr, each, 0),
             ExprKind::Return(_) => {
                 let value = self.pop();
                 return Ok(self.leave(Control::Return(value)));
             }
-            ExprKind::Call(..) => {
-                let callee = self.operands.remove(self.operands.len() - count);
-                return self.step_beta(expr.span, callee, count - 1);
-            }
+            ExprKind::Call(..) => return self.call_operands(expr.span, count),
             ExprKind::Instantiate(..) => {
                 let generic = self.pop();
                 return self.instantiate(expr.span, generic);
@@ -70,7 +94,25 @@ impl<'p> Machine<'p> {
         Ok(event)
     }
 
-    fn pop(&mut self) -> Value<'p> {
+    /// The first of them is the callee.
+    fn call_operands(&mut self, span: Span, count: usize) -> Reduced<'p, Event> {
+        let callee = self.operands.remove(self.operands.len() - count);
+        self.step_beta(span, callee, count - 1)
+    }
+
+    fn compare_cells(&mut self, expr: &Expr, site: Site) -> Contractum<'p> {
+        let (right, left) = (self.pop_cell(site)?, self.pop_cell(site)?);
+        self.store.read(left, site)?;
+        self.store.read(right, site)?;
+        match expr.kind {
+            ExprKind::Binary(op @ (BinaryOp::Eq | BinaryOp::Ne), ..) => {
+                Ok((Value::Bool((left == right) == (op == BinaryOp::Eq)), Event::Compute))
+            }
+            _ => stuck(site.span, "cells can only be the same or not"),
+        }
+    }
+
+    pub(super) fn pop(&mut self) -> Value<'p> {
         self.operands.pop().unwrap_or_default()
     }
 
@@ -91,7 +133,7 @@ impl<'p> Machine<'p> {
 
     fn step_deref(&mut self, site: Site) -> Contractum<'p> {
         let location = self.pop_cell(site)?;
-        Ok((self.store.content(location, site)?.clone(), Event::Read(location)))
+        Ok((self.store.read(location, site)?.clone(), Event::Read(location)))
     }
 
     fn step_assign(&mut self, site: Site) -> Contractum<'p> {
@@ -108,9 +150,11 @@ impl<'p> Machine<'p> {
     }
 
     fn step_move(&mut self, site: Site) -> Contractum<'p> {
-        let from = self.pop_cell(site)?;
-        let to = self.store.relocate(from, site)?;
-        Ok((Value::Cell(to), Event::Move { from, to }))
+        let (operand, mut event) = (self.pop(), Event::Compute);
+        if !matches!(operand, Value::Cell(_) | Value::Tuple(_) | Value::Data(_)) {
+            return stuck(site.span, "the operand is not a cell");
+        }
+        Ok((self.moved(&operand, site, &mut event)?, event))
     }
 
     fn take(&mut self, site: Site) -> Contractum<'p> {

@@ -3,7 +3,7 @@
 use super::hole::Hole;
 use super::location::Location;
 use crate::span::Span;
-use crate::syntax::ast::{BindingId, Expr, Literal, Param, Stmt};
+use crate::syntax::ast::{self, BindingId, Expr, Literal, Name, Param, Stmt, Variant};
 use std::ops::Deref;
 use std::rc::Rc;
 use std::{fmt, iter, mem};
@@ -19,12 +19,84 @@ pub enum Value<'p> {
     /// A value that Rust code gave, of which only the way it is shown is known.
     Rust(Rc<str>),
     Tuple(Rc<Tuple<'p>>),
+    Data(Rc<Data<'p>>),
+    /// Or an arena.
     Cell(Location),
     /// The pointer is the function's identity.
     Function(Rc<Function<'p>>),
 }
 
+#[derive(Clone)]
 pub struct Tuple<'p>(pub(super) Vec<Value<'p>>);
+
+/// A struct, a variant or a list.
+#[derive(Clone)]
+pub struct Data<'p> {
+    pub kind: Kind<'p>,
+    /// A struct's are in the order of its declaration.
+    pub parts: Tuple<'p>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Kind<'p> {
+    List,
+    Builtin(Variant),
+    Variant(&'p Name),
+    Struct(&'p ast::Data),
+}
+
+impl<'p> Value<'p> {
+    pub fn data(kind: Kind<'p>, parts: Vec<Value<'p>>) -> Self {
+        Value::Data(Rc::new(Data { kind, parts: Tuple(parts) }))
+    }
+
+    pub fn is_list(&self) -> bool {
+        matches!(self, Value::Data(data) if matches!(data.kind, Kind::List))
+    }
+
+    /// Those of a tuple, a struct, a variant or a list.
+    pub fn parts(&self) -> &[Value<'p>] {
+        match self {
+            Value::Tuple(parts) => parts,
+            Value::Data(data) => &data.parts,
+            _ => &[],
+        }
+    }
+}
+
+impl<'p> Data<'p> {
+    /// Empty for a list.
+    pub fn name(&self) -> &'p str {
+        match self.kind {
+            Kind::List => "",
+            Kind::Builtin(variant) => variant.name(),
+            Kind::Variant(name) | Kind::Struct(ast::Data { name, .. }) => &name.text,
+        }
+    }
+
+    /// Only a struct has any.
+    pub fn field_names(&self) -> Vec<&'p str> {
+        if let Kind::Struct(declared) = self.kind {
+            declared.fields().map(|it| &*it.text).collect()
+        } else {
+            Vec::new()
+        }
+    }
+
+    pub fn field(&self, name: &str) -> Option<&Value<'p>> {
+        self.parts.get(self.field_names().iter().position(|field| *field == name)?)
+    }
+
+    /// What stands around its parts when it is shown.
+    pub fn brackets(&self) -> [&'static str; 2] {
+        match self.kind {
+            Kind::List => ["[", "]"],
+            _ if self.parts.is_empty() => ["", ""],
+            Kind::Struct(_) => [" { ", " }"],
+            _ => ["(", ")"],
+        }
+    }
+}
 
 /// A closure, a type abstraction or a continuation.
 pub struct Function<'p> {
@@ -144,6 +216,16 @@ impl fmt::Debug for Value<'_> {
                 Some(Ok(Value::Rust(label))) => f.write_str(label)?,
                 Some(Ok(Value::Cell(location))) => write!(f, "<{location}>")?,
                 Some(Ok(Value::Function(function))) => write!(f, "<{}>", function.name().unwrap_or("function"))?,
+                Some(Ok(Value::Data(data))) => {
+                    let ([open, close], names) = (data.brackets(), data.field_names());
+                    write!(f, "{}{open}", data.name())?;
+                    pending.push(Err(close));
+                    for (index, part) in data.parts.iter().enumerate().rev() {
+                        pending.push(Ok(part));
+                        pending.extend(names.get(index).into_iter().flat_map(|name| [Err(": "), Err(*name)]));
+                        pending.extend((index > 0).then_some(Err(", ")));
+                    }
+                }
                 Some(Ok(Value::Tuple(parts))) => {
                     pending.push(Err(")"));
                     for (index, part) in parts.iter().enumerate().rev() {
@@ -162,7 +244,7 @@ struct Shredder<'p>(Vec<Value<'p>>);
 
 impl<'p> Shredder<'p> {
     fn value(&mut self, value: Value<'p>) {
-        if let Value::Tuple(_) | Value::Function(_) = value {
+        if let Value::Tuple(_) | Value::Data(_) | Value::Function(_) = value {
             self.0.push(value);
         }
     }
@@ -178,6 +260,7 @@ impl<'p> Shredder<'p> {
         while let Some(value) = self.0.pop() {
             match value {
                 Value::Tuple(tuple) => self.0.extend(Rc::into_inner(tuple).iter_mut().flat_map(|t| t.0.drain(..))),
+                Value::Data(data) => self.0.extend(Rc::into_inner(data).iter_mut().flat_map(|d| d.parts.0.drain(..))),
                 Value::Function(function) => Rc::into_inner(function).into_iter().for_each(|f| self.function(f)),
                 _ => {}
             }

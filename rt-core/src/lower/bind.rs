@@ -149,7 +149,7 @@ impl<'a> Lowering<'a> {
             self.home(name, value, steps)
         } else {
             let var = self.variable(Some(name), &value.layout);
-            steps.push(Step::Let(var, value.node));
+            steps.push(Step::Let(var, if holding.travels { value.node } else { self.kept_private(var, value.node) }));
             Place::owned(Node::Var(var), value.layout)
         };
         self.frame.slots.insert(Capture::Name(name.id), place);
@@ -160,6 +160,7 @@ impl<'a> Lowering<'a> {
         let may_cycle = may_cycle(&value.layout);
         if may_cycle {
             self.owner_of_cycles();
+            self.crossings.hidden.push(value.layout.clone());
         }
         let layout = Layout::Pointer(hold, value.layout.into());
         let pointer = self.variable(Some(name), &layout);
@@ -173,7 +174,7 @@ impl<'a> Lowering<'a> {
         let cell = self.locate(name.id, &[]);
         let hold = match &cell.layout {
             Layout::Pointer(hold, target) if target.may_destruct() => *hold,
-            Layout::Any => Hold::COUNTED,
+            Layout::Any | Layout::Arena => Hold::COUNTED,
             _ => return,
         };
         let guard = Guard { var: self.variable(None, &cell.layout), hold };

@@ -35,6 +35,7 @@ impl Lowering<'_> {
                 is_lasting && written.is_some_and(|ty| ty.without_lifetimes().contains(borrow))
             }
             Layout::Native(native, _) => self.plan.natives[*native].keeps_borrows,
+            Layout::Named(_) | Layout::Arena => true,
             Layout::Function(signature) => self.has_room_for(borrow, &signature.param, true),
             Layout::Cell(content) => self.has_room_for(borrow, content, true),
             _ => layout.parts().iter().any(|part| self.has_room_for(borrow, part, is_lasting)),
@@ -53,9 +54,8 @@ pub fn takes_a_borrow(function: &Shape) -> bool {
 
 fn elided(shape: &Shape, borrows: &mut Vec<String>) {
     match shape {
-        Shape::Tuple(fields) => fields.iter().for_each(|field| elided(field, borrows)),
         Shape::Rust(ty) if ty.has_elided_lifetime() => borrows.push(ty.without_lifetimes()),
-        _ => {}
+        _ => shape.parts().iter().for_each(|part| elided(part, borrows)),
     }
 }
 

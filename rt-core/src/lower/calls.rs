@@ -111,7 +111,7 @@ impl<'a> Lowering<'a> {
             Layout::Closure(_) => {
                 let (entry, inputs) = self.entry(callee, arguments);
                 let (routine, result) = self.instance(entry);
-                Value::new(Node::Call(routine, inputs), result)
+                Value::new(Node::Call(routine, self.at, inputs), result)
             }
             Layout::Choice(_) => {
                 let (Arguments { values, types }, mut steps) = (arguments, Vec::new());

@@ -4,7 +4,9 @@ use super::general::has_any;
 use super::lowering::Lowering;
 use super::value::{Place, Value};
 use crate::plan::{Layout, Node, Op, Step};
-use crate::typed::{Expr, Shape};
+use crate::span::Span;
+use crate::syntax::ast::BinaryOp;
+use crate::typed::{Expr, ExprKind, Shape};
 
 /// A cell that is ready for an operation.
 pub struct CellAt {
@@ -44,7 +46,7 @@ impl<'a> Lowering<'a> {
             let content = self.convert(content, &Layout::Any).node;
             return Value::new(Op::NewAnyCell.of([content, self.owner_of_cycles()]), Layout::Any);
         }
-        Value::new(Op::NewCell.of([content.node]), Layout::cell(content.layout))
+        Value::new(self.cell_around(content.node, &content.layout), Layout::cell(content.layout))
     }
 
     pub(super) fn new_owner(&mut self, cell: &'a Expr, owner: &Shape) -> Value {
@@ -57,24 +59,53 @@ impl<'a> Lowering<'a> {
     pub(super) fn deref(&mut self, cell: &'a Expr, result: &Shape) -> Value {
         let mut steps = Vec::new();
         let cell = self.cell(cell, &mut steps);
+        self.content_of(cell, result, &mut steps).after(steps)
+    }
+
+    /// A copy, on its way to the shape `result`.
+    pub(super) fn content_of(&mut self, cell: CellAt, result: &Shape, steps: &mut Vec<Step>) -> Value {
         let general = self.general(result);
-        let value = match (cell.is_uniform(), &general) {
+        match (cell.is_uniform(), &general) {
             (true, Layout::Top) => Value::unit(Op::CheckAny.of([cell.reference])),
             (false, Layout::Top) => Value::unit(Op::Drop.of([Op::Read.of([cell.reference])])),
             (true, _) => Value::new(Op::GetAny.of([cell.reference, self.run()]), Layout::Any),
             _ if !cell.content.has_field(Layout::is_rust) => Value::new(Op::Get.of([cell.reference]), cell.content),
             // A copy that is hidden at once asks for no `Clone`.
             _ if general.has_field(|part| matches!(part, Layout::Top | Layout::Any)) => {
-                let content = self.read(cell, &mut steps);
+                let content = self.read(cell, steps);
                 let copy = self.boxed_copy(&content);
                 self.convert_by_routine(copy, &general)
             }
             _ => {
-                let content = self.read(cell, &mut steps);
+                let content = self.read(cell, steps);
                 self.copy(&content)
             }
+        }
+    }
+
+    /// Where the value of a read, or of a field of one, is until the block of these steps ends.
+    pub(super) fn looked_at(&mut self, read: &'a Expr, steps: &mut Vec<Step>) -> Place {
+        let general = self.general(&read.shape);
+        let value = match &read.kind {
+            ExprKind::Field(whole, index) => {
+                let whole = self.looked_at(whole, steps);
+                return self.part_of(&whole, *index);
+            }
+            ExprKind::Deref(cell) => match self.cell(cell, steps) {
+                cell if cell.content == general && !cell.is_uniform() => return self.read(cell, steps),
+                cell => self.content_of(cell, &read.shape, steps),
+            },
+            _ => unreachable!("it is a read"),
         };
-        value.after(steps)
+        let value = self.refine(value, &read.shape);
+        self.temporary(value, steps)
+    }
+
+    pub(super) fn same_cell(&mut self, one: &'a Expr, other: &'a Expr, at: Span) -> Value {
+        let mut steps = Vec::new();
+        let address = |cell: CellAt| if cell.is_uniform() { Op::AddressAny } else { Op::Address }.of([cell.reference]);
+        let addresses = [one, other].map(|cell| self.cell(cell, &mut steps)).map(address);
+        Value::new(Node::Binary(BinaryOp::Eq, at, Box::new(addresses)), Layout::Bool).after(steps)
     }
 
     /// The content of a typed cell, which cannot be changed until the block of these steps ends.

@@ -162,7 +162,12 @@ impl Lowering<'_> {
         let (Shape::Function(shape), Export::Function { result: export, .. }) = (&method.shape, export) else {
             unreachable!("a method is a function")
         };
-        let callee = self.mention(&typed::Place { name: method.name, path: Vec::new(), how: typed::Use::Move });
+        let callee = self.mention(&typed::Place {
+            name: method.name,
+            path: Vec::new(),
+            how: typed::Use::Move,
+            is_shared: false,
+        });
         let callee = Place { is_owned: false, ..self.temporary(callee, &mut steps) };
         let code = self.call_from_rust(callee, shape, |this, value| this.export(value, &shape.result, export));
         let result = (!method.has_no_result).then(|| self.public(&shape.result, export));
@@ -197,6 +202,7 @@ impl Lowering<'_> {
             (Export::Tuple(exports), Shape::Tuple(shapes)) => {
                 Public::Tuple(shapes.iter().zip(exports).map(|(shape, export)| self.public(shape, export)).collect())
             }
+            (Export::Converted(public), _) => Public::Data(self.general(public)),
             _ => Public::Data(self.general(shape)),
         }
     }

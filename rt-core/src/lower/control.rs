@@ -26,10 +26,16 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn for_loop(&mut self, item: &Local, source: &'a Expr, body: &'a Expr) -> Value {
-        let (head, steps) = self.with_loans(source);
+        let (head, steps) = if matches!(source.shape, Shape::List(_)) {
+            let mut steps = Vec::new();
+            (self.elements(source, body, &mut steps), steps)
+        } else {
+            let (term, steps) = self.with_loans(source);
+            (Node::Term(Box::new(term)), steps)
+        };
         let ((items, body), has_jumps) =
             self.repeatedly(|this| this.with_locals(std::slice::from_ref(item), |this| this.round_of(body)));
-        let each = Loop { item: Some(items[0]), head: Node::Term(Box::new(head)), body: body.node, has_jumps };
+        let each = Loop { item: Some(items[0]), head, body: body.node, has_jumps };
         Value::unit(Node::Loop(Box::new(each)).after(steps))
     }
 

@@ -3,6 +3,7 @@
 use super::lowering::Lowering;
 use super::value::{Place, Value};
 use crate::plan::{Lambda, Layout, Node, Op, Routine, RoutineId};
+use crate::typed::DataKind;
 
 impl Lowering<'_> {
     pub(super) fn convert(&mut self, value: Value, to: &Layout) -> Value {
@@ -11,18 +12,28 @@ impl Lowering<'_> {
         }
         let node = match (&value.layout, to) {
             (Layout::Jump, _) => value.node,
-            (Layout::Never, _) | (_, Layout::Never) => value.then(Op::Unreachable.of([])),
+            (Layout::Never, _) => value.then(Op::Unreachable.of([])),
+            (_, Layout::Never) => value.then(Op::Unreachable.of([]).typed(to)),
             (Layout::Any, _) | (_, Layout::Any | Layout::Function(_)) => return self.convert_by_routine(value, to),
             (_, Layout::Top) => self.hide(value),
             (Layout::Tuple(_), Layout::Tuple(fields)) => {
                 self.map_parts(value, |this, index, field| this.convert(field, &fields[index])).node
             }
+            (Layout::Tuple(_), Layout::Record(data, fields)) => {
+                let mut steps = Vec::new();
+                let parts = self.unpack(value, &mut steps).into_iter().zip(&**fields);
+                Node::Record(data.clone(), parts.map(|(part, to)| self.convert(part, to).node).collect()).after(steps)
+            }
+            (Layout::Enum(DataKind::Enum, _), _) => return self.convert_by_routine(value, to),
+            (Layout::List(_) | Layout::Enum(..), _) => self.convert_parts(value, to),
             (Layout::Cell(_), Layout::Pointer(..)) => {
                 let pointer = self.count(value);
                 return self.convert(pointer, to);
             }
             // Only its owner can reach an owned cell, so nobody can tell that it moves.
-            (Layout::Pointer(..), Layout::Cell(_)) => Op::NewCell.of([Op::Take.of([value.node.deref().borrowed()])]),
+            (Layout::Pointer(..), Layout::Cell(content)) => {
+                self.cell_around(Op::Take.of([value.node.deref().borrowed()]), content)
+            }
             (Layout::Closure(_), Layout::Choice(cases)) => {
                 let index = cases.iter().position(|case| self.holds.unify(&value.layout, case));
                 Node::Case(index.expect("a choice has the closures that it joins"), cases.len(), Box::new(value.node))
@@ -38,10 +49,10 @@ impl Lowering<'_> {
 
     /// Puts a value behind a count.
     pub(super) fn count(&mut self, value: Value) -> Value {
-        let node = match may_cycle(&value.layout) {
-            true => Op::Own.of([value.node, self.owner_of_cycles()]),
-            false => Op::NewRc.of([value.node]),
-        };
+        let may_cycle = may_cycle(&value.layout);
+        self.crossings.hidden.extend(may_cycle.then(|| value.layout.clone()));
+        let operands = [value.node].into_iter().chain(may_cycle.then(|| self.owner_of_cycles())).collect();
+        let node = Node::Runtime(self.plan.counting(&value.layout, may_cycle), operands);
         Value::new(node, Layout::counted(value.layout))
     }
 
@@ -52,7 +63,7 @@ impl Lowering<'_> {
             Some(id) => *id,
             None => self.conversion(key.0, key.1),
         };
-        Value::new(Node::Call(id, vec![value.node]), to.clone())
+        Value::new(Node::Call(id, self.at, vec![value.node]), to.clone())
     }
 
     fn conversion(&mut self, from: Layout, to: Layout) -> RoutineId {
@@ -67,6 +78,8 @@ impl Lowering<'_> {
             (Layout::Any, _) => self.unboxed(value.node, &to),
             (_, Layout::Any) => self.boxed(value),
             (_, Layout::Function(signature)) => self.erase(value, signature),
+            (from, to) if from == to => value.node,
+            (Layout::Enum(..), _) => self.convert_parts(value, &to),
             (from, to) => unreachable!("{from:?} becomes {to:?} on the spot"),
         };
         self.depth -= 1;

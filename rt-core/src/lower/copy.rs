@@ -7,14 +7,28 @@ use crate::typed::Form;
 
 impl Lowering<'_> {
     pub(super) fn copy(&mut self, place: &Place) -> Value {
-        let node = match &place.layout {
-            Layout::Rust(index) if self.is_inlined() => self.copy_in_place(place, *index),
-            Layout::Rust(index) => Op::CopyRust.of([self.copier(*index), place.reference()]),
-            Layout::Tuple(fields) if place.layout.has_field(Layout::is_rust) => {
-                Node::Tuple((0..fields.len()).map(|index| self.copy(&place.field(index)).node).collect())
+        match place.layout {
+            Layout::Rust(index) if self.is_inlined() => {
+                Value::new(self.copy_in_place(place, index), place.layout.clone())
             }
+            _ => self.copy_with(place, Self::copy),
+        }
+    }
+
+    /// One that asks rustc for no `Clone`. It happens only if an earlier copy has asked for that.
+    pub(super) fn late_copy(&mut self, place: &Place) -> Value {
+        self.copy_with(place, Self::late_copy)
+    }
+
+    fn copy_with(&mut self, place: &Place, copy_part: fn(&mut Self, &Place) -> Value) -> Value {
+        let node = match &place.layout {
+            Layout::Rust(index) => Op::CopyRust.of([self.copier(*index), place.reference()]),
             layout if layout.is_plain() => place.node.clone(),
-            _ => Op::Clone.of([place.reference()]),
+            layout if !layout.has_field(Layout::is_rust) => Op::Clone.of([place.reference()]),
+            Layout::Tuple(fields) => {
+                Node::Tuple((0..fields.len()).map(|index| copy_part(self, &place.field(index)).node).collect())
+            }
+            _ => self.copy_parts(place, copy_part),
         };
         Value::new(node, place.layout.clone())
     }

@@ -8,6 +8,9 @@ use crate::typed::{Export, FunctionShape, Shape};
 impl Lowering<'_> {
     pub(super) fn export(&mut self, value: Value, shape: &Shape, export: &Export) -> Node {
         match (export, shape) {
+            (Export::Handle, _) if self.plan.is_threaded => {
+                Op::MoveToHandle.of([self.generalize(value, shape).node.deref().borrowed()])
+            }
             (Export::Handle, _) => Op::NewHandle.of([self.generalize(value, shape).node]),
             (Export::Function { once, result }, Shape::Function(function)) => {
                 self.export_function(value, function, *once, result)
@@ -18,6 +21,7 @@ impl Lowering<'_> {
                 Node::Tuple(fields.map(|((field, shape), export)| self.export(field, shape, export)).collect())
                     .after(steps)
             }
+            (Export::Converted(public), _) => self.generalize(value, public).node,
             _ => self.generalize(value, shape).node,
         }
     }

@@ -1,5 +1,6 @@
 //! Expressions.
 
+use super::lists::is_read;
 use super::lowering::Lowering;
 use super::value::Value;
 use crate::plan::{Layout, Node, Op, Var};
@@ -46,13 +47,20 @@ impl<'a> Lowering<'a> {
             ExprKind::Deref(cell) => self.deref(cell, &expr.shape),
             ExprKind::Assign(cell, content) => self.assign(cell, content),
             ExprKind::Move(cell) => self.move_cell(cell),
+            ExprKind::Free(arena) if arena.shape == Shape::Arena => self.free_arena(arena),
             ExprKind::Free(cell) => self.free(cell),
             ExprKind::Take(cell) => self.take(cell),
             ExprKind::Swap(owner, cell) => self.swap(owner, cell),
             ExprKind::Print(operand) => self.print(operand),
-            ExprKind::Rust(_, lent) => self.rust(expr, lent),
+            ExprKind::Par(par) => self.par(par),
+            ExprKind::Rust(_, lent, shared) => self.rust(expr, lent, shared),
             ExprKind::FromRust(term) => self.rust_expression(term, &expr.shape),
-            ExprKind::Coerce(operand) => self.expr(operand),
+            ExprKind::Coerce(operand) => self.coerce(operand, &expr.shape),
+            ExprKind::Variant(..) | ExprKind::List(_) => self.construct(expr, &expr.shape),
+            ExprKind::ListCall(method, at, operands) => self.list_call(*method, *at, operands),
+            ExprKind::NewArena => self.new_arena(),
+            ExprKind::InArena(cell, arena) => self.in_arena(cell, arena),
+            ExprKind::Same(one, other) => self.same_cell(one, other, expr.span),
             ExprKind::Unreachable(operands) => {
                 let steps = operands.iter().filter_map(|operand| self.discard(operand)).collect();
                 Value::new(Node::Never.after(steps), Layout::Never)
@@ -61,9 +69,17 @@ impl<'a> Lowering<'a> {
     }
 
     /// The other fields are dropped at once.
-    fn field(&mut self, tuple: &'a Expr, index: usize) -> Value {
-        let (tuple, mut steps) = (self.expr(tuple), Vec::new());
-        self.temporary(tuple, &mut steps).field(index).moved().after(steps)
+    fn field(&mut self, whole: &'a Expr, index: usize) -> Value {
+        let mut steps = Vec::new();
+        // Nobody can tell whether the other fields of a cell's content are copied, unless that clones a Rust value.
+        let whole = if is_read(whole) && !whole.shape.has_part(&|part| matches!(part, Shape::Rust(_) | Shape::Var(_))) {
+            self.looked_at(whole, &mut steps)
+        } else {
+            let value = self.expr(whole);
+            self.temporary(value, &mut steps)
+        };
+        let field = self.part_of(&whole, index);
+        if field.is_owned { field.moved() } else { self.copy(&field) }.after(steps)
     }
 
     fn unary(&mut self, operator: UnaryOp, at: Span, operand: &'a Expr) -> Value {

@@ -164,9 +164,12 @@ impl<'a> Lowering<'a> {
 
     /// A closure that borrows a variable of the expression cannot outlive that.
     fn confined(&mut self, mut code: Lambda, lent: &Expr, uses_cells: bool, steps: &mut Vec<Step>) -> Node {
-        if uses_cells {
+        // With threads nothing else keeps it from making cells on one, which the run would free on another.
+        let may_make_cells =
+            |part: &Expr| matches!(part.kind, ExprKind::Call(..) | ExprKind::NewRef(_) | ExprKind::NewOwner(_));
+        if uses_cells || self.plan.is_threaded && (lent.as_function().is_none() || lent.contains(&may_make_cells)) {
             let token = self.loan_variable(lent);
-            steps.push(Step::Assign(token, Node::UNIT));
+            steps.push(Step::Assign(token, if self.plan.is_threaded { Op::Stay.of([]) } else { Node::UNIT }));
             code.body = code.body.after(vec![Step::Do(Op::Drop.of([Node::Var(token).borrowed()]))]);
         }
         Node::Lambda(Box::new(code))

@@ -1,6 +1,6 @@
 //! The general layout of a type, which can hold any of its values, and the limits past which a value takes it.
 
-use super::lowering::{Layouts, Lowering};
+use super::lowering::{Layouts, Lowering, intern};
 use super::value::Value;
 use crate::plan::{Layout, Types};
 use crate::typed::{Shape, TypeVar};
@@ -31,7 +31,15 @@ impl Lowering<'_> {
             Shape::Nothing => Layout::Never,
             Shape::Rust(_) | Shape::Inferred => self.rust_layout(shape),
             Shape::Var(var) => types.iter().rfind(|it| it.0 == *var).map_or(Layout::Any, |it| it.1.clone()),
-            Shape::Tuple(fields) => Layout::Tuple(fields.iter().map(|field| self.general_with(types, field)).collect()),
+            Shape::Tuple(fields) => Layout::Tuple(self.each_general(types, fields)),
+            Shape::Record(data, fields) => {
+                intern(&mut self.plan.records, data);
+                Layout::Record(Rc::clone(data), self.each_general(types, fields))
+            }
+            Shape::List(element) => Layout::List(self.general_with(types, element).into()),
+            Shape::Enum(kind, payloads) => Layout::Enum(*kind, self.each_general(types, payloads)),
+            Shape::Named(index, _) => self.named_layout(*index),
+            Shape::Arena => Layout::Arena,
             Shape::Cell(cell) => {
                 let content = self.general_with(types, &cell.read);
                 let is_invariant = cell.write == cell.read || self.general_with(types, &cell.write) == content;
@@ -51,6 +59,10 @@ impl Lowering<'_> {
                 function_of(Layout::Unit, self.general_with(&types, &generic.result))
             }
         }
+    }
+
+    fn each_general(&mut self, types: &[(TypeVar, Layout)], shapes: &[Shape]) -> Rc<[Layout]> {
+        shapes.iter().map(|shape| self.general_with(types, shape)).collect()
     }
 
     /// `outer`, and then these parameters. Those without an argument are unknown.
@@ -91,7 +103,7 @@ impl Lowering<'_> {
 
     /// Makes a value fit to be used at `shape`: it hides what is a `Top` there, and opens what is uniform.
     pub(super) fn refine(&mut self, value: Value, shape: &Shape) -> Value {
-        let may_change = |part: &Layout| matches!(part, Layout::Any | Layout::Never);
+        let may_change = |part: &Layout| matches!(part, Layout::Any | Layout::Never) || part.is_collection();
         if !value.layout.has_field(may_change) && !shape.has_part(&|part| matches!(part, Shape::Top | Shape::Var(_))) {
             return value;
         }
@@ -119,7 +131,7 @@ fn is_refined(layout: &Layout, general: &Layout) -> bool {
             fields.iter().zip(&**generals).all(|it| is_refined(it.0, it.1))
         }
         (Layout::Jump, _) | (Layout::Unit, Layout::Top) => true,
-        (Layout::Any | Layout::Never, _) | (_, Layout::Top) => layout == general,
+        (Layout::Any | Layout::Never | Layout::List(_) | Layout::Enum(..), _) | (_, Layout::Top) => layout == general,
         // Generic code that knows nothing of a type cannot copy it, or let it grow.
         (Layout::Tuple(_) | Layout::Rust(_), Layout::Any) => false,
         _ => true,
@@ -134,12 +146,12 @@ fn function_of(param: Layout, result: Layout) -> Layout {
     if has_any(&param) || has_any(&result) { Layout::Any } else { Layout::function(param, result) }
 }
 
-/// For a type that is known only by its bound. Its tuples are open, so that their fields are places.
+/// For a type that is known only by its bound. Its tuples and structs are open, so that their fields are places.
 fn unknown_below(bound: &Layout) -> Layout {
-    if let Layout::Tuple(fields) = bound {
-        Layout::Tuple(fields.iter().map(unknown_below).collect())
-    } else {
-        Layout::Any
+    match bound {
+        Layout::Tuple(fields) => Layout::Tuple(fields.iter().map(unknown_below).collect()),
+        Layout::Named(_) => bound.clone(),
+        _ => Layout::Any,
     }
 }
 

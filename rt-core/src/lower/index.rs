@@ -1,7 +1,7 @@
 //! The parts of a program, by their numbers.
 
 use crate::syntax::ast::BindingId;
-use crate::typed::{Block, Expr, ExprKind, Function, FunctionId, Local, Pattern, Program, Stmt};
+use crate::typed::{Block, Expr, ExprKind, Function, FunctionId, Local, Par, Pattern, Program, Shape, Stmt};
 use std::collections::HashMap;
 
 #[derive(Default)]
@@ -12,6 +12,9 @@ pub struct Index<'a> {
     locals: HashMap<BindingId, &'a Local>,
     /// The `rust` blocks in each outermost function.
     hosted: HashMap<FunctionId, Vec<&'a Expr>>,
+    /// The cells that are made in an arena.
+    arena_cells: Vec<&'a Shape>,
+    pars: Vec<&'a Par>,
 }
 
 impl<'a> Index<'a> {
@@ -41,10 +44,24 @@ impl<'a> Index<'a> {
         self.hosted.get(&outermost).map(Vec::as_slice)
     }
 
+    pub fn functions(&self) -> &[&'a Function] {
+        &self.functions
+    }
+
+    pub fn arena_cells(&self) -> &[&'a Shape] {
+        &self.arena_cells
+    }
+
+    pub fn pars(&self) -> &[&'a Par] {
+        &self.pars
+    }
+
     fn add(&mut self, expr: &'a Expr, mut outermost: Option<FunctionId>) {
         match (&expr.kind, outermost) {
             (ExprKind::Block(block), _) => self.declare(block),
             (ExprKind::For(item, ..), _) => _ = self.locals.insert(item.id, item),
+            (ExprKind::InArena(..), _) => self.arena_cells.push(&expr.shape),
+            (ExprKind::Par(par), _) => self.pars.push(par),
             (ExprKind::Match(whole), _) => {
                 self.locals.extend(whole.arms.iter().flat_map(|arm| &arm.names).map(|name| (name.id, name)));
             }

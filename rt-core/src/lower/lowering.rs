@@ -9,7 +9,8 @@ use crate::plan::{
 use crate::span::Span;
 use crate::syntax::ast::BindingId;
 use crate::typed::{Capture, Expr, FunctionId, Local, Program, Shape};
-use std::collections::{HashMap, HashSet};
+use once_cell::unsync::OnceCell;
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
 /// Past this many in one scope, names are numbered, so that the search among them stays short.
@@ -36,6 +37,10 @@ pub struct Lowering<'a> {
     pub named: Vec<(Shape, usize)>,
     /// The same for each that the checker has numbered.
     pub inferred: HashMap<u32, usize>,
+    /// The recursive types whose payloads are being laid out.
+    pub undefined: Vec<usize>,
+    /// Whether any function may change a list other than by `push`, once that has been asked.
+    pub functions_change_lists: OnceCell<bool>,
     pub members: HashMap<FunctionId, Member>,
     /// For each native, how many closures its Rust type shows.
     pub weights: HashMap<usize, usize>,
@@ -48,6 +53,7 @@ pub struct Lowering<'a> {
     /// For each `rust` block in a function, the function that is outermost, and its place in that one's host.
     pub hosted: HashMap<*const Expr, (FunctionId, usize)>,
     pub cycles: Cycles,
+    pub crossings: Crossings,
     /// How many expressions the walk is in, those of callers included.
     pub depth: usize,
 }
@@ -109,6 +115,17 @@ pub struct Instances {
     pub deferred: Vec<(Entry, RoutineId)>,
 }
 
+/// What may reach another thread, if the plan has any.
+#[derive(Default)]
+pub struct Crossings {
+    /// What opaque values hold, and whatever else a routine must know to be `Send` and `Sync`.
+    pub hidden: Vec<Layout>,
+    /// What sides reach where rustc sees the real types.
+    pub seen: Vec<Layout>,
+    /// The contents of the cells that two sides may read at once. `None` if that may be any cell.
+    pub shared: Option<Vec<Layout>>,
+}
+
 /// What decides the plan's [`Runs`].
 #[derive(Clone, Copy, Default)]
 pub struct Cycles {
@@ -144,9 +161,14 @@ impl<'a> Lowering<'a> {
             rust_blocks: Vec::new(),
             hosts: Vec::new(),
             natives: Vec::new(),
+            named: BTreeMap::new(),
+            records: Vec::new(),
+            pools: Vec::new(),
             runs: Runs::None,
+            is_threaded: false,
+            private_cells: HashSet::new(),
         };
-        Lowering {
+        let mut lowering = Lowering {
             program,
             index: Index::of(program),
             layouts,
@@ -157,6 +179,8 @@ impl<'a> Lowering<'a> {
             conversions: HashMap::new(),
             named: Vec::new(),
             inferred: HashMap::new(),
+            undefined: Vec::new(),
+            functions_change_lists: OnceCell::new(),
             members: HashMap::new(),
             weights: HashMap::new(),
             knots: Vec::new(),
@@ -164,13 +188,19 @@ impl<'a> Lowering<'a> {
             hosts: HashMap::new(),
             hosted: HashMap::new(),
             cycles: Cycles::default(),
+            crossings: Crossings::default(),
             depth: 0,
-        }
+        };
+        lowering.choose_pools();
+        lowering.prepare_for_threads();
+        lowering
     }
 
     pub fn finish(mut self, body: Node) -> Plan {
         let copies = self.required_copies();
         self.plan.carried = self.carried_types();
+        self.finish_named();
+        self.mark_what_crosses();
         let runs = self.cycles.runs(self.program.export.has_function());
         Plan { body, copies, runs, holds: self.holds.solve(), ..self.plan }
     }

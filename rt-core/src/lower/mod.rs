@@ -4,6 +4,7 @@
 //! It runs the program over layouts in place of values, once. A function is lowered for each list of layouts that it
 //! is called with. Where two layouts meet, or one grows past a limit, the value takes the *general* layout of its type.
 
+mod arenas;
 mod bind;
 mod borrows;
 mod calls;
@@ -12,6 +13,7 @@ mod class;
 mod control;
 mod convert;
 mod copy;
+mod data;
 mod export;
 mod expr;
 mod foreign;
@@ -20,11 +22,14 @@ mod holds;
 mod index;
 mod instances;
 mod join;
+mod lists;
 mod lowering;
 mod matching;
+mod named;
 mod names;
 mod natives;
 mod opaque;
+mod par;
 mod quiet;
 mod rust;
 mod rust_types;

@@ -29,7 +29,7 @@ impl<'a> Lowering<'a> {
         if matches!(&place.layout, Layout::Pointer(_, target) if !matches!(**target, Layout::Cell(_))) {
             place = place.target();
         }
-        path.iter().fold(place, |place, index| place.field(*index))
+        path.iter().fold(place, |place, index| self.part_of(&place, *index))
     }
 
     /// Where a name has the value of an operand, if the operation can use it there.
@@ -44,6 +44,16 @@ impl<'a> Lowering<'a> {
             (None, _) => self.locate(place.name, &place.path),
         };
         (found.layout != Layout::Never).then_some(Place { is_owned: false, ..found })
+    }
+
+    /// Where data is at its general layout: with its name if it can be, and otherwise in a new variable.
+    pub(super) fn data_at(&mut self, data: &'a Expr, steps: &mut Vec<Step>) -> Place {
+        let general = self.general(&data.shape);
+        self.in_place(data).filter(|place| place.layout == general).unwrap_or_else(|| {
+            let value = self.expr(data);
+            let value = self.convert(value, &general);
+            self.temporary(value, steps)
+        })
     }
 
     /// The function that is written here.

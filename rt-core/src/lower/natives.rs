@@ -60,6 +60,7 @@ impl<'a> Lowering<'a> {
             borrows_locals,
             keeps_borrows,
             is_hidden: false,
+            crosses: false,
             is_method: false,
         });
         native

@@ -29,12 +29,14 @@ impl Lowering<'_> {
             return value.then(Op::EmptyTop.of([]));
         }
         self.detach(&value.layout);
+        self.crossings.hidden.push(value.layout);
         Op::NewTop.of([value.node, self.run()])
     }
 
     /// Gives any function the layout of an unknown one with this signature.
     pub(super) fn erase(&mut self, function: Value, signature: &Signature) -> Node {
         let Value { node, layout } = function;
+        self.crossings.hidden.push(layout.clone());
         let call = self.entry_point(&Layout::borrowed(layout.clone()), signature);
         if self.may_consume(&layout) {
             let consume = self.entry_point(&layout, signature);

@@ -5,16 +5,17 @@ use super::calls::Arguments;
 use super::cells::CellAt;
 use super::lowering::Lowering;
 use super::value::{Place, Value};
-use crate::plan::{Host, HostScope, Lambda, Layout, Lent, Loan, Node, RustBlock, Step, Var};
+use crate::plan::{Host, HostScope, Lambda, Layout, Lent, Loan, Node, Op, RustBlock, Step, Var};
 use crate::syntax::ast::Name;
 use crate::typed::{Capture, Expr, ExprKind, FunctionId, FunctionShape, Shape};
 use std::ptr;
 use std::rc::Rc;
 
 impl<'a> Lowering<'a> {
-    pub(super) fn rust(&mut self, block: &'a Expr, lent: &'a [Expr]) -> Value {
+    pub(super) fn rust(&mut self, block: &'a Expr, lent: &'a [Expr], shared: &[usize]) -> Value {
         let mut steps = Vec::new();
-        let loans = lent.iter().map(|value| self.loan(value, &mut steps)).collect();
+        let loan = |(index, value): (usize, &'a Expr)| self.loan_to_block(value, shared.contains(&index), &mut steps);
+        let loans = lent.iter().enumerate().map(loan).collect();
         let node = match self.hosted.get(&ptr::from_ref(block)) {
             Some((outermost, index)) => {
                 let host = self.frame.slots[&Capture::Host(*outermost)].node.clone();
@@ -23,6 +24,21 @@ impl<'a> Lowering<'a> {
             None => Node::Rust(self.rust_block(block), loans),
         };
         Value::new(node, self.general(&block.shape)).after(steps)
+    }
+
+    fn loan_to_block(&mut self, lent: &'a Expr, is_shared: bool, steps: &mut Vec<Step>) -> Loan {
+        if is_shared && lent.shape.is_data() {
+            return Loan::Data(self.data_at(lent, steps).reference());
+        }
+        match self.loan(lent, steps) {
+            Loan::Cell(cell) if is_shared => Loan::SharedCell(cell),
+            Loan::Function(mut code) if self.plan.is_threaded => {
+                let stay = self.temporary(Value::unit(Op::Stay.of([])), steps);
+                code.body = code.body.after(vec![Step::Do(Op::Drop.of([stay.reference()]))]);
+                Loan::Function(code)
+            }
+            loan => loan,
+        }
     }
 
     /// Whatever may run the user's code is in the steps, before any cell is lent.
@@ -84,8 +100,10 @@ impl<'a> Lowering<'a> {
     }
 
     fn rust_block(&mut self, block: &Expr) -> usize {
-        let ExprKind::Rust(code, lent) = &block.kind else { unreachable!("this is a `rust` block") };
-        let lent = lent.iter().map(|value| (self.lent_name(value), self.lent(&value.shape))).collect();
+        let ExprKind::Rust(code, lent, shared) = &block.kind else { unreachable!("this is a `rust` block") };
+        let entry =
+            |(index, value): (usize, &Expr)| (self.lent_name(value), self.lent(&value.shape, shared.contains(&index)));
+        let lent = lent.iter().enumerate().map(entry).collect();
         let block = RustBlock { code: *code, span: block.span, lent, result: self.general(&block.shape) };
         self.plan.rust_blocks.push(block);
         self.plan.rust_blocks.len() - 1
@@ -96,12 +114,14 @@ impl<'a> Lowering<'a> {
         Name { text: Rc::clone(&self.index.local(*id).text), span: *span, context: 0, binding: Some(*id) }
     }
 
-    fn lent(&mut self, shape: &Shape) -> Lent {
+    fn lent(&mut self, shape: &Shape, is_shared: bool) -> Lent {
         match shape {
+            Shape::Cell(cell) if is_shared => Lent::Shared(self.general(&cell.read)),
             Shape::Cell(cell) => Lent::Cell(self.general(&cell.read)),
             Shape::Function(it) => {
                 Lent::Function(it.params.iter().map(|param| self.general(param)).collect(), self.general(&it.result))
             }
+            data if is_shared => Lent::Shared(self.general(data)),
             data => Lent::Data(self.general(data)),
         }
     }

@@ -21,9 +21,11 @@ impl Lowering<'_> {
             }),
         };
         if index == next {
-            self.plan
-                .rust_types
-                .push(RustType { written: written.filter(|_| number.is_none()).cloned(), is_copied: false });
+            self.plan.rust_types.push(RustType {
+                written: written.filter(|_| number.is_none()).cloned(),
+                is_copied: false,
+                crosses: false,
+            });
         }
         Layout::Rust(index)
     }

@@ -24,6 +24,14 @@ impl Lowering<'_> {
                 let fields = fields.into_iter().map(|field| self.convert(field, &Layout::Any).node).collect();
                 Op::BoxTuple.of([Node::Array(fields), self.run()]).after(steps)
             }
+            Layout::List(_) => {
+                let elements = self.convert(value, &Layout::List(Layout::Any.into())).node;
+                Op::BoxList.of([elements, self.run()])
+            }
+            Layout::Enum(..) => self.boxed_variant(Place::owned(value.node, value.layout), |this, payload| {
+                this.convert(payload.moved(), &Layout::Any).node
+            }),
+            Layout::Named(_) | Layout::Arena => Op::BoxRust.of([value.node, self.tag(&value.layout)]),
             Layout::Closure(_) | Layout::Choice(_) => Op::BoxFunction.of([self.erase(value, &UNIFORM)]),
             typed @ Layout::Function(_) => {
                 let wrap = self.lambda([&typed], false, |this, [typed]| this.erase(typed.moved(), &UNIFORM));
@@ -51,6 +59,11 @@ impl Lowering<'_> {
                 let fields = places.into_iter().zip(&**fields).map(|(place, to)| self.convert(place.moved(), to));
                 Value::tuple(fields).node.after(vec![Step::UnpackArray(vars, Op::UnboxTuple.of([any]))])
             }
+            Layout::List(_) => {
+                self.convert(Value::new(Op::UnboxList.of([any]), Layout::List(Layout::Any.into())), to).node
+            }
+            Layout::Enum(..) => self.unboxed_variant(any, to),
+            Layout::Named(_) | Layout::Arena => Op::UnboxRust.of([any, self.tag(to)]),
             Layout::Function(signature) => {
                 let uniform = Layout::function(Layout::Any, Layout::Any);
                 let wrap = self.lambda([&uniform], false, |this, [uniform]| this.erase(uniform.moved(), signature));
@@ -79,6 +92,11 @@ impl Lowering<'_> {
             Layout::Tuple(fields) => {
                 let fields = (0..fields.len()).map(|index| self.boxed_copy(&place.field(index)).node).collect();
                 Op::BoxTuple.of([Node::Array(fields), self.run()])
+            }
+            Layout::List(element) => Op::BoxList
+                .of([Op::CopyList.of([place.reference(), self.copier_of(element, Self::boxed_copy)]), self.run()]),
+            Layout::Enum(..) => {
+                self.boxed_variant(Place { is_owned: false, ..place.clone() }, |this, it| this.boxed_copy(&it).node)
             }
             // Nothing reads an owning cell.
             Layout::Cell(_) => Op::Unreachable.of([]),

@@ -1,6 +1,6 @@
 //! The forms that a value can take at run time. Each is one Rust type.
 
-use crate::typed::{FunctionId, TypeVar};
+use crate::typed::{Data, DataKind, FunctionId, TypeVar};
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -13,6 +13,14 @@ pub enum Layout {
     Rust(usize),
     Never,
     Tuple(Rc<[Layout]>),
+    /// A struct as Rust gets it. Inside the snippet it is a tuple.
+    Record(Rc<Data>, Rc<[Layout]>),
+    /// The element is general, and so is each payload of an enum.
+    List(Rc<Layout>),
+    Enum(DataKind, Rc<[Layout]>),
+    /// One of the plan's recursive types.
+    Named(usize),
+    Arena,
     /// A cell inside its only holder.
     Cell(Rc<Layout>),
     /// To a cell, or to a value that a block and its functions hold together.
@@ -88,9 +96,11 @@ impl Layout {
     /// The layouts that a value of this one holds or points at.
     pub fn parts(&self) -> &[Layout] {
         match self {
-            Layout::Tuple(parts) | Layout::Choice(parts) => parts,
+            Layout::Tuple(parts) | Layout::Choice(parts) | Layout::Record(_, parts) | Layout::Enum(_, parts) => parts,
             Layout::Closure(closure) => &closure.captures,
-            Layout::Cell(part) | Layout::Pointer(_, part) | Layout::Borrowed(part) => std::slice::from_ref(part),
+            Layout::List(part) | Layout::Cell(part) | Layout::Pointer(_, part) | Layout::Borrowed(part) => {
+                std::slice::from_ref(part)
+            }
             _ => &[],
         }
     }
@@ -105,17 +115,20 @@ impl Layout {
         test(self) || self.parts().iter().any(|part| part.reaches(test))
     }
 
-    /// Whether `test` holds of this layout or, if it is a tuple, of a component at any depth.
+    /// Whether `test` holds of this layout or, if it is a tuple, a list or an enum, of a part at any depth.
     pub fn has_field(&self, test: fn(&Layout) -> bool) -> bool {
-        match self {
-            Layout::Tuple(fields) => fields.iter().any(|field| field.has_field(test)),
-            _ => test(self),
-        }
+        let has_fields = matches!(self, Layout::Tuple(_) | Layout::Record(..)) || self.is_collection();
+        test(self) || has_fields && self.parts().iter().any(|field| field.has_field(test))
+    }
+
+    /// Whether it is a list or an enum, which has no layout but the general one of its type.
+    pub fn is_collection(&self) -> bool {
+        matches!(self, Layout::List(_) | Layout::Enum(..))
     }
 
     /// Whether it hides what it holds, which may therefore be anything.
     pub fn is_opaque(&self) -> bool {
-        matches!(self, Layout::Function(_) | Layout::Top | Layout::Any)
+        matches!(self, Layout::Function(_) | Layout::Top | Layout::Any | Layout::Named(_) | Layout::Arena)
     }
 
     /// Whether it may hold an unknown function.
@@ -129,14 +142,20 @@ impl Layout {
 
     /// Whether it is `Copy` however its pointers are held.
     pub fn is_plain(&self) -> bool {
-        use Layout::{Bool, Choice, Closure, Int, Never, Tuple, Unit};
-        !self.reaches(|part| !matches!(part, Unit | Int | Bool | Never | Tuple(_) | Closure(_) | Choice(_)))
+        use Layout::{Bool, Choice, Closure, Enum, Int, Never, Tuple, Unit};
+        !self.reaches(|part| !matches!(part, Unit | Int | Bool | Never | Tuple(_) | Enum(..) | Closure(_) | Choice(_)))
     }
 
     /// Whether its `Clone` gives another holder of the same things, at a small cost.
     pub fn is_shareable(&self) -> bool {
         match self {
-            Layout::Str | Layout::Rust(_) | Layout::Cell(_) | Layout::Native(..) | Layout::Top | Layout::Any => false,
+            Layout::Str
+            | Layout::Rust(_)
+            | Layout::List(_)
+            | Layout::Cell(_)
+            | Layout::Native(..)
+            | Layout::Top
+            | Layout::Any => false,
             Layout::Pointer(..) => true,
             _ => self.parts().iter().all(Layout::is_shareable),
         }

@@ -20,6 +20,8 @@ pub struct Native {
     pub keeps_borrows: bool,
     /// Whether an opaque value holds it, so that what it borrows must last as long as the run.
     pub is_hidden: bool,
+    /// Whether another thread may call it.
+    pub crosses: bool,
     /// Whether it is the method of a class that the plan is for, whose caller does little else.
     pub is_method: bool,
 }

@@ -1,12 +1,14 @@
 //! The code of a plan. It has Rust's rules for moves, borrows and drops.
 
+use super::data::{Pattern, Tag};
 use super::layout::{Hold, Layout};
 use crate::span::Span;
 use crate::syntax::ast::{BinaryOp, Literal};
-use crate::typed::{Case, Form};
+use crate::typed::{Data, Form};
+use std::rc::Rc;
 
 /// By its place among the plan's variables.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Var(pub usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +26,10 @@ pub enum Node {
     Own(usize),
     Tuple(Vec<Node>),
     Array(Vec<Node>),
+    Record(Rc<Data>, Vec<Node>),
+    Variant(Tag, Box<Node>),
+    /// Tells rustc a type that nothing else might.
+    Typed(Layout, Box<Node>),
     Field(Box<Node>, usize),
     Borrow(Box<Node>),
     Deref(Box<Node>),
@@ -34,8 +40,8 @@ pub enum Node {
     Binary(BinaryOp, Span, Box<[Node; 2]>),
     Block(Vec<Step>, Box<Node>),
     If(Box<[Node; 3]>),
-    /// The user's `match`. The temporaries of its subject last through the arms.
-    Select(Box<Term>, Vec<Arm>),
+    /// The temporaries of its subject last through the arms.
+    Select(Box<Node>, Vec<Arm>),
     Loop(Box<Loop>),
     Break,
     Continue,
@@ -46,7 +52,11 @@ pub enum Node {
     /// Has an arm for each case of a choice.
     Match(Box<Node>, Vec<(Var, Node)>),
     Runtime(Op, Vec<Node>),
-    Call(RoutineId, Vec<Node>),
+    /// Likewise, and panics or is refused at this place.
+    Checked(Op, Span, Vec<Node>),
+    Call(RoutineId, Span, Vec<Node>),
+    /// Each side is the body of a Rust closure, which rustc reports at its own place.
+    Par(Span, Box<[(Span, Node); 2]>),
     /// A loop for tail calls. The nodes are the inputs of the first round.
     Rounds(Vec<Node>, Vec<Round>),
     /// Gives a round its inputs, cancels these guards, and leaves the present round.
@@ -81,6 +91,8 @@ pub enum Step {
     Let(Var, Node),
     /// Takes a tuple apart.
     Unpack(Vec<Var>, Node),
+    /// The value is known to fit the pattern.
+    Match(Pattern<Var>, Var),
     /// Takes an array apart.
     UnpackArray(Vec<Var>, Node),
     /// Puts a value on the stack or behind a count, as the hold says, and binds the pointer. If it is counted and
@@ -104,9 +116,7 @@ pub enum Step {
 
 #[derive(Clone, Debug)]
 pub struct Arm {
-    pub case: Case,
-    /// One for each name of the case, from left to right.
-    pub vars: Vec<Var>,
+    pub pattern: Pattern<Var>,
     pub guard: Option<Node>,
     pub body: Node,
 }
@@ -169,6 +179,8 @@ pub enum Loan {
     Data(Node),
     /// A reference to the cell, whose content is lent.
     Cell(Node),
+    /// Likewise, as `&T`.
+    SharedCell(Node),
     Function(Lambda),
 }
 
@@ -188,12 +200,17 @@ pub enum Op {
     Clone,
     Drop,
     Unreachable,
+    Stop,
     Never,
     Print,
     PrintUnit,
     NewRc,
     NewArc,
     NewHandle,
+    /// In a plan with threads, the content moves to the handle.
+    MoveToHandle,
+    /// A value that keeps a closure on its thread.
+    Stay,
     /// Puts a cell behind a count, and lets the run own it.
     Own,
 
@@ -203,6 +220,10 @@ pub enum Op {
     Append,
 
     NewCell,
+    /// One that two threads may read at once.
+    NewShareableCell,
+    /// One without a claim, in a plan with threads.
+    NewPrivateCell,
     Get,
     Read,
     Set,
@@ -210,6 +231,34 @@ pub enum Op {
     Take,
     Free,
 
+    Address,
+    /// `NewRc` and `Own`, for a cell of a type that has a pool.
+    NewPooled,
+    OwnPooled,
+    NewArena,
+    NewPool,
+    Pools,
+    Place,
+    /// Likewise, for a cell that may be in a cycle.
+    PlaceOwned,
+    Adopt,
+    FreeArena,
+    NewBoxed,
+    PeekBoxed,
+    OpenBoxed,
+    NewList,
+    MapList,
+    CopyList,
+    CopyEach,
+    WalkList,
+    Length,
+    IsEmpty,
+    GetAt,
+    Push,
+    Pop,
+    SetAt,
+    RemoveAt,
+    Clear,
     CopyRust,
     NewForeign,
     CopyForeign,
@@ -231,6 +280,7 @@ pub enum Op {
     BoxRust,
     BoxTop,
     BoxTuple,
+    BoxList,
     BoxFunction,
     BoxTypedFunction,
     BoxTypedCell,
@@ -240,6 +290,7 @@ pub enum Op {
     UnboxRust,
     UnboxTop,
     UnboxTuple,
+    UnboxList,
     UnboxFunction,
     UnboxTypedFunction,
     UnboxTypedCell,
@@ -250,6 +301,7 @@ pub enum Op {
     ReplaceAny,
     TakeAny,
     FreeAny,
+    AddressAny,
 }
 
 impl Op {
@@ -271,6 +323,10 @@ impl Node {
 
     pub fn borrowed(self) -> Node {
         Node::Borrow(Box::new(self))
+    }
+
+    pub fn typed(self, layout: &Layout) -> Node {
+        Node::Typed(layout.clone(), Box::new(self))
     }
 
     /// This node in a block, if there are any steps.

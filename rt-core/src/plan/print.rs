@@ -31,6 +31,13 @@ impl Plan {
             Layout::Host(index) => format!("Host{index}"),
             Layout::Native(index, _) => format!("Native{index}"),
             Layout::Tuple(_) => format!("({})", parts(", ")),
+            Layout::Record(data, _) => format!("{}({})", data.name, parts(", ")),
+            Layout::List(element) => format!("Vec<{}>", self.show(element)),
+            Layout::Enum(..) => format!("enum({})", parts(" | ")),
+            Layout::Named(index) => self.named[index].name.to_string(),
+            Layout::Pointer(hold, cell) if self.lifetime(*hold).is_none() && self.pools.contains(cell) => {
+                format!("Pooled<{}>", self.show(cell))
+            }
             Layout::Closure(_) => format!("{{{}}}", parts(", ")),
             Layout::Choice(_) => parts(" | "),
             Layout::Cell(content) => format!("Cell<{}>", self.show(content)),

@@ -1,10 +1,13 @@
 //! The whole plan, and its tables.
 
+use super::data::Named;
 use super::layout::{Hold, Layout};
 use super::native::Native;
-use super::node::{Node, Var};
+use super::node::{Node, Op, Var};
 use crate::span::Span;
 use crate::syntax::ast::{self, Name, RustId};
+use crate::typed::Data;
+use std::collections::{BTreeMap, HashSet};
 use std::rc::Rc;
 
 #[derive(Debug)]
@@ -20,12 +23,22 @@ pub struct Plan {
     pub carried: Vec<usize>,
     /// The Rust types that must be `Clone`, each with a place that copies it.
     pub copies: Vec<(Span, usize)>,
-    /// The Rust types, typed functions and typed cells that are made uniform.
+    /// The Rust types, recursive types, arenas, typed functions and typed cells that are made uniform.
     pub uniform_cases: Vec<Layout>,
     pub rust_blocks: Vec<RustBlock>,
     pub hosts: Vec<Host>,
     pub natives: Vec<Native>,
+    /// By their places among the program's recursive types.
+    pub named: BTreeMap<usize, Named>,
+    /// The structs that Rust gets.
+    pub records: Vec<Rc<Data>>,
+    /// The cells that an arena has chunks of. A counted pointer to such a cell may point into a chunk.
+    pub pools: Vec<Layout>,
     pub runs: Runs,
+    /// Whether it has a `par`, so that its counts are atomic and its cells have claims.
+    pub is_threaded: bool,
+    /// The variables of the cells that need no claim even so, as they never leave their place.
+    pub private_cells: HashSet<Var>,
 }
 
 #[derive(Debug)]
@@ -34,6 +47,8 @@ pub struct RustType {
     pub written: Option<ast::RustType>,
     /// Of one that is not written: whether a routine may copy it, so that it must be `Clone`.
     pub is_copied: bool,
+    /// Whether the routines need to know that it is `Send` and `Sync`.
+    pub crosses: bool,
 }
 
 /// A Rust function: one of the snippet's, for some layouts of its inputs, or a conversion between layouts.
@@ -79,6 +94,8 @@ pub struct RustBlock {
 pub enum Lent {
     Data(Layout),
     Cell(Layout),
+    /// Data, or the content of a cell, as `&T`.
+    Shared(Layout),
     Function(Vec<Layout>, Layout),
 }
 
@@ -120,6 +137,16 @@ pub enum Runs {
 impl Plan {
     pub fn variable(&self, var: Var) -> &Variable {
         &self.variables[var.0]
+    }
+
+    /// What puts such a value behind a count. If it `may_cycle`, that also takes the run.
+    pub fn counting(&self, value: &Layout, may_cycle: bool) -> Op {
+        match (self.pools.contains(value), may_cycle) {
+            (false, false) => Op::NewRc,
+            (false, true) => Op::Own,
+            (true, false) => Op::NewPooled,
+            (true, true) => Op::OwnPooled,
+        }
     }
 
     /// What stands for the lifetime of a pointer to the stack. A counted pointer has none.

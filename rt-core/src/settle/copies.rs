@@ -10,7 +10,7 @@ use crate::syntax::ast::BindingId;
 use crate::typed::{
     Block, Capture, Export, Expr, ExprKind, Form, Function, FunctionId, Local, Pattern, Program, Shape,
 };
-use crate::typed::{Ownership, Stmt, Use};
+use crate::typed::{Depth, Ownership, Recursive, Stmt, Use};
 use std::collections::{HashMap, HashSet};
 use std::mem;
 use std::rc::Rc;
@@ -26,6 +26,7 @@ pub fn required(program: &Program) -> Vec<(Span, Shape)> {
     let ownership = &program.ownership;
     let mut search = Search {
         ownership,
+        recursive: &program.recursive,
         functions: vec![None; ownership.functions.len()],
         call_counts: vec![0; ownership.functions.len()],
         names: vec![(Known::Nothing, None); ownership.names.len()],
@@ -66,6 +67,7 @@ enum Outcome {
 
 struct Search<'a> {
     ownership: &'a Ownership,
+    recursive: &'a [Recursive],
     functions: Vec<Option<&'a Function>>,
     call_counts: Vec<usize>,
     names: Vec<(Known, Option<&'a Local>)>,
@@ -127,7 +129,7 @@ impl<'a> Search<'a> {
     fn operation(&mut self, expr: &'a Expr) -> Known {
         if let Some(place) = expr.place() {
             if place.how == Use::Copy || place.how == Use::MoveIfAlone && !self.consumes() {
-                self.copy(&expr.shape, expr.span);
+                self.copy_of(expr);
             }
             let value = match self.ownership.built_at_mention(place.name, self.inside()) {
                 Some(function) => self.close(function),
@@ -139,7 +141,7 @@ impl<'a> Search<'a> {
             ExprKind::Block(block) => self.block(block),
             ExprKind::Function(function) => self.function(function, expr.span),
             ExprKind::Coerce(operand) => self.expr(operand),
-            ExprKind::Field(tuple, index) => self.expr(tuple).field(*index),
+            ExprKind::Field(tuple, index) if !expr.copies_its_value() => self.expr(tuple).field(*index),
             ExprKind::Tuple(fields) => self.tuple(fields),
             ExprKind::If(test, then, otherwise) => {
                 self.expr(test);
@@ -172,12 +174,13 @@ impl<'a> Search<'a> {
                 if let ExprKind::For(item, ..) = kind {
                     self.declare(item, &Known::Nothing);
                 }
-                if matches!(kind, ExprKind::Deref(_)) {
-                    self.copy(&expr.shape, expr.span);
+                if expr.copies_its_value() {
+                    self.copy_of(expr);
                 }
+                use ExprKind::{Assign, Foreign, List, ListCall, NewRef, Par, Rust, Variant};
                 let is_kept = matches!(
                     kind,
-                    ExprKind::NewRef(_) | ExprKind::Assign(..) | ExprKind::Rust(..) | ExprKind::Foreign(..)
+                    NewRef(_) | Assign(..) | Rust(..) | Foreign(..) | Variant(..) | List(_) | ListCall(..) | Par(_)
                 );
                 expr.for_each_child(&mut |operand| {
                     let value = self.expr(operand);
@@ -202,12 +205,29 @@ impl<'a> Search<'a> {
         self.current.as_ref().map(|call| Rc::clone(&call.function.types)).unwrap_or_default()
     }
 
+    /// rustc never sees the type of a part of a generic recursive struct.
+    fn copy_of(&mut self, expr: &Expr) {
+        let wholes = std::iter::successors(Some(expr), |part| match &part.kind {
+            ExprKind::Field(whole, _) => Some(whole),
+            _ => None,
+        });
+        let is_generic = |it: &Expr| matches!(&it.shape, Shape::Named(_, arguments) if !arguments.is_empty());
+        match wholes.skip(1).any(is_generic) {
+            true => self.require(&expr.shape, expr.span),
+            false => self.copy(&expr.shape, expr.span),
+        }
+    }
+
     fn copy(&mut self, shape: &Shape, span: Span) {
         let is_native = |id: FunctionId| self.functions[id.0 as usize].is_some_and(|function| function.is_native);
         // There rustc sees the copy itself.
         if self.ownership.inlining.is_some() && self.inside().is_none_or(is_native) && shape.is_data() {
             return;
         }
+        self.require(shape, span);
+    }
+
+    fn require(&mut self, shape: &Shape, span: Span) {
         let cloned = self.cloned(shape);
         self.copies.extend(cloned.into_iter().map(|index| (span, index)));
     }
@@ -215,10 +235,15 @@ impl<'a> Search<'a> {
     /// The Rust types that a copy of this shape clones.
     fn cloned(&mut self, shape: &Shape) -> Vec<usize> {
         let mut cloned = match shape {
-            Shape::Tuple(fields) => fields.iter().flat_map(|field| self.cloned(field)).collect(),
+            Shape::Named(_, arguments) => {
+                let inside = shape.contents(self.recursive, Depth::Value);
+                let holds_arguments = inside.iter().any(|part| matches!(part, Shape::Var(_)));
+                let own = inside.into_iter().filter(|part| matches!(part, Shape::Rust(_)));
+                own.chain(arguments.iter().filter(|_| holds_arguments)).flat_map(|part| self.cloned(part)).collect()
+            }
             Shape::Var(var) => self.types().iter().find(|it| it.0 == *var).map(|it| it.1.clone()).unwrap_or_default(),
             Shape::Rust(_) | Shape::Inferred => vec![index_in(&mut self.rust_types, shape)],
-            _ => Vec::new(),
+            _ => shape.parts().iter().flat_map(|part| self.cloned(part)).collect(),
         };
         cloned.sort_unstable();
         cloned.dedup();
@@ -393,7 +418,7 @@ impl<'a> Search<'a> {
                 let results: Vec<Known> = functions.map(call).collect();
                 self.export(&results, result);
             }
-            Export::Data | Export::Handle => {}
+            Export::Data | Export::Converted(_) | Export::Handle => {}
         }
     }
 }

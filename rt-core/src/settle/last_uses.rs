@@ -53,8 +53,13 @@ impl Clock {
 
     /// What comes later is not on the path that began at `start`.
     pub fn leave(&mut self, start: usize) {
-        self.left.truncate(self.left.partition_point(|path| path.start < start));
+        self.rejoin(start);
         self.left.push(start..self.now);
+    }
+
+    /// The jumps since `start` lead here.
+    pub fn rejoin(&mut self, start: usize) {
+        self.left.truncate(self.left.partition_point(|path| path.start < start));
     }
 
     fn can_follow(&self, time: usize) -> bool {

@@ -12,6 +12,8 @@ pub fn mark(program: &mut Program) -> Option<Inlining> {
     program.body.for_each_child(&mut |expr| survey.expr(expr));
     survey.given_to_rust(&program.body.tail.shape);
     let is_kept = |borrow: &String| survey.lasting.iter().any(|lasting| lasting.contains(borrow));
+    // A host would have to cross, with all its blocks.
+    survey.has_operation |= survey.has_par && survey.has_block;
     if !survey.has_operation && program.class.is_none() && survey.borrows_from_rust.iter().all(is_kept) {
         return None;
     }
@@ -24,6 +26,8 @@ pub fn mark(program: &mut Program) -> Option<Inlining> {
 #[derive(Default)]
 struct Survey {
     has_operation: bool,
+    has_par: bool,
+    has_block: bool,
     borrows_from_rust: Vec<String>,
     /// The types that show a borrow, and that a cell holds or a function returns.
     lasting: Vec<String>,
@@ -33,12 +37,16 @@ impl Survey {
     fn expr(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::FromRust(_) | ExprKind::Foreign(..) => self.has_operation = true,
+            ExprKind::Rust(..) => self.has_block = true,
+            ExprKind::Par(_) => {
+                (self.has_par, self.has_operation) = (true, self.has_operation || sends_rust_value(expr))
+            }
             ExprKind::Match(whole) => self.has_operation |= whole.opens_rust,
             ExprKind::NewRef(content) => note(&mut self.lasting, &content.shape, RustType::shows_a_borrow),
             ExprKind::Function(function) => note(&mut self.lasting, &function.body.shape, RustType::shows_a_borrow),
             _ => {}
         }
-        if let ExprKind::Rust(_, lent) | ExprKind::Foreign(Form::Function { .. }, lent) = &expr.kind {
+        if let ExprKind::Rust(_, lent, _) | ExprKind::Foreign(Form::Function { .. }, lent) = &expr.kind {
             lent.iter().for_each(|value| self.given_to_rust(&value.shape));
         }
         expr.for_each_child(&mut |child| self.expr(child));
@@ -61,9 +69,8 @@ impl Survey {
 
 fn note(types: &mut Vec<String>, shape: &Shape, test: fn(&RustType) -> bool) {
     match shape {
-        Shape::Tuple(fields) => fields.iter().for_each(|field| note(types, field, test)),
         Shape::Rust(ty) if test(ty) && !types.contains(&ty.without_lifetimes()) => types.push(ty.without_lifetimes()),
-        _ => {}
+        _ => shape.parts().iter().for_each(|part| note(types, part, test)),
     }
 }
 
@@ -76,7 +83,7 @@ struct Marker {
 impl Marker {
     /// Whether a function around it must be native.
     fn expr(&mut self, expr: &mut Expr) -> bool {
-        let mut is_needed = needs_real_type(&expr.shape);
+        let mut is_needed = needs_real_type(&expr.shape) || sends_rust_value(expr);
         match &mut expr.kind {
             ExprKind::Block(block) => is_needed |= self.block(block),
             ExprKind::Function(function) => {
@@ -190,6 +197,15 @@ fn needs_real_type(shape: &Shape) -> bool {
     shape.has_part(&|part| {
         matches!(part, Shape::Rust(ty) if ty.number().is_some() || ty.has_elided_lifetime() || ty.is_mutable_reference())
     })
+}
+
+/// Where rustc sees the real type, it asks for no more than it must, and at the user's token.
+fn sends_rust_value(expr: &Expr) -> bool {
+    let is_rust = |shape: &Shape| match shape {
+        Shape::Cell(cell) => cell.read.has_part(&|part| matches!(part, Shape::Rust(_))),
+        _ => matches!(shape, Shape::Rust(_)),
+    };
+    matches!(expr.kind, ExprKind::Par(_)) && expr.contains(&|part| part.shape.has_part(&is_rust))
 }
 
 fn mention(local: &Local) -> Expr {

@@ -2,7 +2,7 @@
 
 const NEW_CELL: &str = "a cell is made by `new Ref(value)`";
 
-pub const INDEXING: &str = "index a Rust value with `*v.get(i).unwrap()`, or in Rust code: `rust(v, i) { v[i] }`";
+pub const INDEXING: &str = "index a list with `list.get(i)`, and a Rust value with `*v.get(i).unwrap()`, or in Rust code: `rust(v, i) { v[i] }`";
 
 pub fn for_word(word: &str) -> Option<&'static str> {
     Some(match word {
@@ -10,7 +10,8 @@ pub fn for_word(word: &str) -> Option<&'static str> {
         "loop" => "write `while (true) { .. }`",
         "break" | "continue" => "it takes no value and no label, and a `;` ends it",
         "match" => "write `match (value) { Some(x) => x, None => 0 }`",
-        "struct" | "enum" => "group values in a tuple, and name its type with `type Name = (Int, Int);`",
+        "struct" => "it is a statement of its own: `struct Point { x: Int, y: Int }`",
+        "enum" => "it is a statement of its own: `enum Shape { Dot, Square(Int) }`",
         "let" => "declare a name with `val`, in a statement of its own",
         "use" | "mod" => "bring in a file's functions with `import \"lib.rt\";`",
         "pub" => "remove it: only the methods of a class are `pub`, and an importer sees all of a file",
@@ -45,6 +46,7 @@ pub fn for_type(name: &str) -> Option<&'static str> {
         "String" | "str" | "string" => "text is `Str`",
         "Float" | "Double" => "a fractional number is an `f64`",
         "Any" => "the type of every value is `Top`",
+        "Vec" | "Array" => "a list is `List[T]`, and Rust's vector is `Rust[Vec<T>]`",
         "void" => "write `Unit`",
         _ => return None,
     })

@@ -18,7 +18,7 @@ pub struct Session {
     pub diagnostics: Vec<Diagnostic>,
     /// Whether the limit on depth has been reported.
     pub too_deep: bool,
-    /// The name of every type alias so far.
+    /// The name of every alias, struct and enum so far.
     pub aliases: BTreeSet<Rc<str>>,
     /// Whether anything so far is called `return`, so that `return (x)` and `return - x` may be a call and a difference.
     pub declares_return: bool,

@@ -11,7 +11,7 @@ macro_rules! traversals {
                 match &$($mut)? self.kind {
                     StmtKind::Val { value, .. } | StmtKind::Expr(value) => Some(value),
                     StmtKind::Def(def) => Some(&$($mut)? def.body),
-                    StmtKind::Alias(_) => None,
+                    StmtKind::Alias(_) | StmtKind::Data(_) => None,
                 }
             }
         }
@@ -33,11 +33,11 @@ macro_rules! traversals {
             pub fn $children(&$($mut)? self, visit: &mut dyn FnMut(&$($mut)? Expr)) {
                 use ExprKind::*;
                 match &$($mut)? self.kind {
-                    Literal(_) | Name(_) | Rust(_) | Error | Break | Continue | Return(None) => {}
+                    Literal(_) | Name(_) | Rust(_) | Error | NewArena | Break | Continue | Return(None) => {}
                     Field(only, _) | Ascribe(only, _) | Unary(_, only) | Lambda(_, only) | TypeLambda(_, only)
                     | Instantiate(only, _) | NewRef(_, only) | Deref(only) | Move(only) | Return(Some(only)) => visit(only),
                     Binary(_, _, first, second) | While(first, second) | Assign(first, second)
-                    | If(first, second, None) => {
+                    | InArena(first, second) | If(first, second, None) => {
                         visit(first);
                         visit(second);
                     }
@@ -46,7 +46,7 @@ macro_rules! traversals {
                         visit(then);
                         visit(otherwise);
                     }
-                    Tuple(operands) | Builtin(_, operands) | Foreign(_, operands) => {
+                    Tuple(operands) | Builtin(_, operands) | Foreign(_, operands) | Construct(_, operands) => {
                         IntoIterator::into_iter(operands).for_each(visit)
                     }
                     Match(subject, arms) => {

@@ -6,16 +6,20 @@
 
 mod case;
 mod class;
+mod data;
 mod foreign;
 mod needs;
 mod ownership;
+mod recursive;
 mod shape;
 mod tree;
 mod walk;
 
-pub use case::Case;
+pub use case::{Case, VariantCase};
 pub use class::{Class, Method};
+pub use data::{Argument, Data, DataKind, Variant};
 pub use foreign::Form;
 pub use ownership::{Capture, Closure, FunctionId, Holding, Inlining, Ownership, Use};
+pub use recursive::{Depth, Recursive};
 pub use shape::{CellShape, FunctionShape, GenericShape, Shape, TypeVar};
-pub use tree::{Arm, Block, Export, Expr, ExprKind, Function, Local, Match, Pattern, Place, Program, Stmt};
+pub use tree::{Arm, Block, Export, Expr, ExprKind, Function, Local, Match, Par, Pattern, Place, Program, Side, Stmt};

@@ -49,6 +49,8 @@ pub struct Holding {
     pub copied: bool,
     /// Whether its block and some functions hold it together. If not, a function that captures it moves it.
     pub shared: bool,
+    /// Whether it is ever more than used in place, by the function and the side of a `par` that declare it.
+    pub travels: bool,
     /// The function that it is bound to directly.
     pub function: Option<FunctionId>,
 }

@@ -1,5 +1,6 @@
 //! Types as the back end knows them.
 
+use super::data::{Data, DataKind};
 use crate::syntax::ast::RustType;
 use std::rc::Rc;
 
@@ -17,7 +18,16 @@ pub enum Shape {
     /// with the blocks and branches that lead there.
     Inferred,
     Var(TypeVar),
+    /// Also a struct that is not recursive.
     Tuple(Rc<[Shape]>),
+    /// Such a struct as Rust gets it.
+    Record(Rc<Data>, Rc<[Shape]>),
+    List(Rc<Shape>),
+    /// One that is not recursive, with what each variant holds: a tuple, unless the enum is built in.
+    Enum(DataKind, Rc<[Shape]>),
+    /// A recursive struct or enum, by its place among the program's, with its type arguments.
+    Named(usize, Rc<[Shape]>),
+    Arena,
     Cell(Rc<CellShape>),
     /// An owning cell, and the cell that it owns.
     Owner(Rc<Shape>),
@@ -48,17 +58,31 @@ pub struct GenericShape {
 }
 
 impl Shape {
-    /// Whether `test` holds of this shape or, if it is a tuple, of a component at any depth.
+    /// Those that a value of this shape holds directly.
+    pub fn parts(&self) -> &[Shape] {
+        match self {
+            Shape::Tuple(parts) | Shape::Record(_, parts) | Shape::Enum(_, parts) => parts,
+            Shape::List(element) => std::slice::from_ref(element),
+            _ => &[],
+        }
+    }
+
+    /// Whether `test` holds of this shape or, if it is made of parts, of one that is not.
     pub fn has_part(&self, test: &dyn Fn(&Shape) -> bool) -> bool {
         match self {
-            Shape::Tuple(fields) => fields.iter().any(|field| field.has_part(test)),
+            Shape::Tuple(_) | Shape::Record(..) | Shape::Enum(..) | Shape::List(_) => {
+                self.parts().iter().any(|part| part.has_part(test))
+            }
             _ => test(self),
         }
     }
 
     /// Whether it makes no difference if a value is copied or moved.
     pub fn is_plain(&self) -> bool {
-        !self.has_part(&|part| !matches!(part, Shape::Unit | Shape::Int | Shape::Bool | Shape::Nothing))
+        match self {
+            Shape::Tuple(parts) | Shape::Enum(_, parts) => parts.iter().all(Shape::is_plain),
+            _ => matches!(self, Shape::Unit | Shape::Int | Shape::Bool | Shape::Nothing),
+        }
     }
 
     /// Whether Rust can make and read such a value.
@@ -77,7 +101,7 @@ impl Shape {
 
     /// Whether a copy may clone a Rust value.
     pub fn may_clone(&self) -> bool {
-        self.has_part(&|part| matches!(part, Shape::Rust(_) | Shape::Inferred | Shape::Var(_)))
+        self.has_part(&|part| matches!(part, Shape::Rust(_) | Shape::Inferred | Shape::Var(_) | Shape::Named(..)))
     }
 
     /// Whether dropping a value may run the user's code.

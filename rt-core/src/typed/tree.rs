@@ -4,9 +4,10 @@ use super::case::Case;
 use super::class::Class;
 use super::foreign::Form;
 use super::ownership::{FunctionId, Ownership, Use};
+use super::recursive::Recursive;
 use super::shape::{Shape, TypeVar};
 use crate::span::Span;
-use crate::syntax::ast::{BinaryOp, BindingId, Literal, RustId, UnaryOp};
+use crate::syntax::ast::{BinaryOp, BindingId, ListMethod, Literal, RustId, UnaryOp};
 use std::rc::Rc;
 
 #[derive(Clone, Debug)]
@@ -17,6 +18,7 @@ pub struct Program {
     pub class: Option<Class>,
     /// By number, the shape that the checker found each type to be which it had left to rustc.
     pub inferred: Vec<Option<Shape>>,
+    pub recursive: Vec<Recursive>,
     /// Every [`BindingId`] is below this.
     pub binding_count: u32,
     pub ownership: Ownership,
@@ -24,8 +26,10 @@ pub struct Program {
 
 #[derive(Clone, Debug)]
 pub enum Export {
-    /// Plain data, a Rust value, or a tuple of only these.
+    /// Plain data, a Rust value, or a tuple, a list, an `Option` or a `Result` of only these.
     Data,
+    /// Data at this shape, in which a struct is a record and rustc infers what an absent variant holds.
+    Converted(Shape),
     /// A cell that is written and read at the same data shape.
     Handle,
     /// Its parameters are data.
@@ -108,11 +112,27 @@ pub struct Match {
 #[derive(Clone, Debug)]
 pub struct Arm {
     pub case: Case,
-    /// One for each [`Case::Name`], from left to right.
     pub names: Vec<Local>,
     /// It cannot move anything, since a later arm may need that.
     pub guard: Option<Expr>,
     pub body: Expr,
+}
+
+#[derive(Clone, Debug)]
+pub struct Par {
+    pub sides: [Side; 2],
+    /// Every cell that both may read is in a value of one of these shapes.
+    pub shared: Vec<Shape>,
+}
+
+/// Code that runs once, among the names around it. A `return` in it leaves only this.
+#[derive(Clone, Debug)]
+pub struct Side {
+    pub body: Expr,
+    /// Of the function that the user gave.
+    pub span: Span,
+    /// The names of Rust values that nothing else mentions. They move into it, and so need not be `Sync`.
+    pub takes: Vec<BindingId>,
 }
 
 /// A name, and the components that are selected from it.
@@ -120,6 +140,8 @@ pub struct Place {
     pub name: BindingId,
     pub path: Vec<usize>,
     pub how: Use,
+    /// Whether it is inside a recursive struct, whose copies share it.
+    pub is_shared: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -130,7 +152,13 @@ pub enum ExprKind {
     /// One of a class's, by its place.
     Parameter(usize),
     Tuple(Vec<Expr>),
+    /// Of a tuple or a struct.
     Field(Box<Expr>, usize),
+    /// The one with this index, of an enum or a recursive struct.
+    Variant(usize, Vec<Expr>),
+    List(Vec<Expr>),
+    /// The first operand is a list, or a cell that holds one. The span is the method's.
+    ListCall(ListMethod, Span, Vec<Expr>),
     Block(Block),
     Unary(UnaryOp, Box<Expr>),
     /// The span is the operator's. Both operands are `Int`, `Bool`, `Str` or `Unit`, and of one shape.
@@ -139,7 +167,7 @@ pub enum ExprKind {
     Match(Box<Match>),
     /// The body's value, of any shape, is dropped.
     While(Box<Expr>, Box<Expr>),
-    /// Likewise. The source is a `Range` or a `Foreign`, whose loans last through the loop.
+    /// Likewise. The source is a list, a `Range`, or a `Foreign` whose loans last through the loop.
     For(Box<Local>, Box<Expr>, Box<Expr>),
     /// Of `Int`s.
     Range(Box<Expr>, Box<Expr>),
@@ -160,18 +188,25 @@ pub enum ExprKind {
     NewRef(Box<Expr>),
     /// Moves the operand, a cell, into a new owning cell.
     NewOwner(Box<Expr>),
+    NewArena,
+    /// Puts the first operand, a new cell, into the second.
+    InArena(Box<Expr>, Box<Expr>),
+    /// Whether two cells are one.
+    Same(Box<Expr>, Box<Expr>),
     Deref(Box<Expr>),
     /// The value has the cell's write shape.
     Assign(Box<Expr>, Box<Expr>),
-    /// Here and in `Free` and `Take`, the operand is an ordinary or an owning cell.
+    /// Here and in `Free` and `Take`, the operand is an ordinary or an owning cell. `Free` also takes an arena.
     Move(Box<Expr>),
     Free(Box<Expr>),
     Take(Box<Expr>),
     /// Moves the second operand into the first, an owning cell, and gives what that held.
     Swap(Box<Expr>, Box<Expr>),
     Print(Box<Expr>),
+    Par(Box<Par>),
     /// Its shape is data. Each lent value is a `Name`, perhaps coerced: data, a cell of data, or a function on data.
-    Rust(RustId, Vec<Expr>),
+    /// Rust gets those at the listed places as `&T`.
+    Rust(RustId, Vec<Expr>, Vec<usize>),
     /// A whole Rust expression, which rustc checks to have this node's shape. Its loans and temporaries end here.
     FromRust(Box<Expr>),
     /// A part of one. Its shape means nothing, unless the form says so.
@@ -185,7 +220,7 @@ pub enum ExprKind {
 impl Export {
     pub fn has_function(&self) -> bool {
         match self {
-            Export::Data | Export::Handle => false,
+            Export::Data | Export::Converted(_) | Export::Handle => false,
             Export::Function { .. } => true,
             Export::Tuple(fields) => fields.iter().any(Export::has_function),
         }
@@ -231,13 +266,22 @@ impl Expr {
 
     pub fn place(&self) -> Option<Place> {
         match &self.kind {
-            ExprKind::Name(name, how) => Some(Place { name: *name, path: Vec::new(), how: *how }),
+            ExprKind::Name(name, how) => Some(Place { name: *name, path: Vec::new(), how: *how, is_shared: false }),
             ExprKind::Field(tuple, index) => {
                 let mut place = tuple.uncoerced().place()?;
                 place.path.push(*index);
+                place.is_shared |= matches!(tuple.shape, Shape::Named(..));
                 Some(place)
             }
             _ => None,
+        }
+    }
+
+    /// Whether its value stays where it was, so that this is a copy. A [place](Self::place) says so itself.
+    pub fn copies_its_value(&self) -> bool {
+        match &self.kind {
+            ExprKind::Field(whole, _) => matches!(whole.shape, Shape::Named(..)),
+            kind => matches!(kind, ExprKind::Deref(_) | ExprKind::ListCall(ListMethod::Get, ..)),
         }
     }
 

@@ -24,7 +24,7 @@ macro_rules! traversals {
             pub fn $children<'a>(&'a $($mut)? self, visit: &mut dyn FnMut(&'a $($mut)? Expr)) {
                 use ExprKind::*;
                 match &$($mut)? self.kind {
-                    Literal(_) | Name(..) | Parameter(_) | Break | Continue => {}
+                    Literal(_) | Name(..) | Parameter(_) | NewArena | Break | Continue => {}
                     Block(block) => block.$children(visit),
                     Function(function) => visit(&$($mut)? function.body),
                     If(test, then, otherwise) => [test, then, otherwise].into_iter().for_each(|child| visit(child)),
@@ -35,12 +35,14 @@ macro_rules! traversals {
                             visit(&$($mut)? arm.body);
                         }
                     }
+                    Par(par) => IntoIterator::into_iter(&$($mut)? par.sides).for_each(|side| visit(&$($mut)? side.body)),
                     Call(callee, arguments, _) => std::iter::once(&$($mut)? **callee).chain(arguments).for_each(visit),
-                    Tuple(operands) | Rust(_, operands) | Foreign(_, operands) | Unreachable(operands) => {
+                    Tuple(operands) | Rust(_, operands, _) | Foreign(_, operands) | Unreachable(operands)
+                    | Variant(_, operands) | List(operands) | ListCall(_, _, operands) => {
                         IntoIterator::into_iter(operands).for_each(visit)
                     }
                     Binary(_, _, one, other) | While(one, other) | For(_, one, other) | Range(one, other)
-                    | Assign(one, other) | Swap(one, other) => {
+                    | Assign(one, other) | Swap(one, other) | InArena(one, other) | Same(one, other) => {
                         visit(one);
                         visit(other);
                     }

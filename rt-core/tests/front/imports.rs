@@ -64,7 +64,7 @@ fn a_bad_file_gives_one_error() {
     let root = directory("bad", files);
     for (path, wanted) in [
         ("\"a.rt\"", "import cycle: `a.rt` imports `b.rt`, which imports `a.rt` (at b.rt:2:8)"),
-        ("\"value.rt\"", "holds only `def`, `type` and `import` (at value.rt:2:1)"),
+        ("\"value.rt\"", "holds only `def`, `type`, `struct`, `enum` and `import` (at value.rt:2:1)"),
         ("\"open.rt\"", "never closed (at open.rt:1:11)"),
         ("\"latin.rt\"", "cannot import `latin.rt`: line 2 is not valid UTF-8"),
         ("\"cut.rt\"", "line 1 is not valid UTF-16"),

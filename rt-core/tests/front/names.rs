@@ -61,7 +61,7 @@ fn mistakes() {
         ("def f[T <: «T»]() = 1;", "[unbound] the type `T`"),
         ("def f[T](x: Top^«T») = 1;", "`[T^q]`"),
         ("val x: (g() => Int)^«g» = () => 1;", "[unbound]"),
-        ("type List = (Int, «List»);", "cannot be recursive"),
+        ("type Chain = (Int, «Chain»);", "cannot be recursive"),
         ("val _ = 1; val f = (_: Int) => «_»;", "discards"),
         ("rust(«gone») { }", "[unbound]"),
         ("def f(a: Int, «a»: Int) = a;", "declared twice"),

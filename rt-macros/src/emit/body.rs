@@ -12,6 +12,7 @@ impl Emitter<'_> {
         let (copiers, copies, hosts) = (self.copiers(), self.required_copies(), self.lasting_hosts());
         let run = (self.plan.runs != Runs::None).then(|| self.enter(&run.unwrap_or(quote!(__rt::Run::start()))));
         let (witnesses, landmarks, body) = (self.witnesses(), self.landmarks(), self.node(&self.plan.body));
+        let stay = self.plan.is_threaded.then(|| quote!(let __stay = __rt::stay();));
         quote! {
             #[allow(unreachable_code, clippy::diverging_sub_expression, clippy::too_many_arguments, clippy::unused_unit)]
             {
@@ -20,6 +21,7 @@ impl Emitter<'_> {
                 #copies
                 #hosts
                 #witnesses
+                #stay
                 #run
                 #landmarks
                 let __result = #body;

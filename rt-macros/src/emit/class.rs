@@ -7,6 +7,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use rt_core::plan::{Class, Layout, Method, Plan, Public, Runs};
 use rt_core::syntax::SourceMap;
+use std::collections::BTreeMap;
 
 struct Items<'a> {
     class: &'a Class,
@@ -15,28 +16,32 @@ struct Items<'a> {
     runtime: TokenStream,
     fields: Vec<Ident>,
     captures: Captures,
+    /// Its `cfg` attributes.
+    conditions: TokenStream,
 }
 
-pub fn class(class: &Class, header: &Header, facade: &TokenTree, sources: &SourceMap) -> TokenStream {
+pub fn class(class: &Class, header: &Header, runtime: &TokenStream, sources: &SourceMap) -> TokenStream {
     let names = header.generics.iter().map(|generic| &generic.name);
     let lifetime = header.generics.first().filter(|generic| generic.kind == GenericKind::Lifetime);
     let lifetime = lifetime.map_or(quote!('static), |generic| generic.name.clone());
     let fields = class.fields.iter().enumerate().map(|(index, field)| format_ident!("__{}_{index}", *field.name));
     let captures = Captures { generics: quote!(#(#names),*), lifetime };
+    let conditions = header.decoration.attributes.iter().filter(|attribute| is_attribute(attribute, "cfg"));
+    let conditions = quote!(#(# #conditions)*);
     let items =
-        Items { class, header, sources, runtime: quote!(#facade::__runtime), fields: fields.collect(), captures };
+        Items { class, header, sources, runtime: runtime.clone(), fields: fields.collect(), captures, conditions };
     let (declaration, constructor) = (items.declaration(), items.constructor());
     let methods = class
         .methods
         .iter()
         .zip(&header.methods)
         .map(|(method, (decoration, name))| items.method(method, decoration, name));
-    let conditions = header.decoration.attributes.iter().filter(|attribute| is_attribute(attribute, "cfg"));
     let (name, params) = (&header.name, header.generics.iter().map(|generic| &generic.declaration));
     let (arguments, bounds) = (&items.captures.generics, items.bounds());
-    let conditions = quote!(#(# #conditions)*);
-    let no_destructor = class.methods.iter().any(|method| method.takes_self).then(|| items.no_destructor(&conditions));
+    let (conditions, data) = (&items.conditions, items.data());
+    let no_destructor = class.methods.iter().any(|method| method.takes_self).then(|| items.no_destructor());
     quote! {
+        #data
         #declaration
         #no_destructor
         #conditions
@@ -49,7 +54,15 @@ pub fn class(class: &Class, header: &Header, facade: &TokenTree, sources: &Sourc
 
 impl Items<'_> {
     fn emitter<'p>(&'p self, plan: &'p Plan) -> Emitter<'p> {
-        Emitter { fields: &self.fields, ..Emitter::new(plan, self.sources) }
+        let (class, conditions) = (Some(&self.header.name), Some(&self.conditions));
+        Emitter { class, conditions, fields: &self.fields, ..Emitter::new(plan, self.sources) }
+    }
+
+    /// The recursive types and the records that its fields and results may have.
+    fn data(&self) -> TokenStream {
+        let plans = self.class.methods.iter().map(|method| &method.plan).chain([&self.class.constructor]);
+        let items: BTreeMap<Ident, TokenStream> = plans.flat_map(|plan| self.emitter(plan).shared_items()).collect();
+        self.outside(items.into_values().collect())
     }
 
     /// What an opaque value holds must outlive the class's first lifetime.
@@ -71,14 +84,16 @@ impl Items<'_> {
             (self.fields.iter().rev(), self.class.fields.iter().rev().map(|field| emitter.ty(&field.layout)));
         let run = self.class.has_run.then(|| quote!(__run: __rt::Rc<__rt::Run<#lifetime>>,));
         let marker = self.header.marker();
-        let fields = self.outside(quote!(#(#names: #types,)* #run __generics: __rt::PhantomData<#marker>));
+        let stay = self.class.constructor.is_threaded.then(|| quote!(__stay: __rt::Stay,));
+        let fields = self.outside(quote!(#(#names: #types,)* #run #stay __generics: __rt::PhantomData<#marker>));
         let (params, defaults): (Vec<_>, Vec<_>) = generics.iter().map(|it| (&it.declaration, &it.default)).unzip();
         let body = quote!({ #fields });
         quote_spanned!(name.span()=> #(# #attributes)* #visibility struct #name<#(#params #defaults),*> where #bounds #body)
     }
 
     /// A `Drop` would run after a method that kills, and could call the others. With one, these two `impl`s conflict.
-    fn no_destructor(&self, conditions: &TokenStream) -> TokenStream {
+    fn no_destructor(&self) -> TokenStream {
+        let conditions = &self.conditions;
         let Header { name, generics, .. } = self.header;
         let params = generics.iter().map(|generic| &generic.declaration);
         let (arguments, bounds) = (&self.captures.generics, self.bounds());
@@ -98,7 +113,8 @@ impl Items<'_> {
         let (emitter, fields) = (self.emitter(&self.class.constructor), &self.fields);
         let places = (0..fields.len()).map(index);
         let run = self.class.has_run.then(|| quote!(__run: __rt::Run::share(&__owner),));
-        let object = quote!(Self { #(#fields: __result.#places,)* #run __generics: __rt::PhantomData });
+        let stay = self.class.constructor.is_threaded.then(|| quote!(__stay: __rt::stay(),));
+        let object = quote!(Self { #(#fields: __result.#places,)* #run #stay __generics: __rt::PhantomData });
         let (params, body) = (self.outside(emitter.params(&self.class.params)), emitter.body(None, &object));
         let (runtime, visibility) = (&self.runtime, &self.header.decoration.visibility);
         let doc = format!("Makes a `{}`.", self.header.name);

@@ -3,19 +3,19 @@
 use super::emitter::{Emitter, Scope, index, tuple};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use rt_core::plan::Layout;
+use rt_core::plan::{Family, Layout, Tag};
 
 impl Emitter<'_> {
     /// Outside items, each use makes its own. To share one would give all the values of a type the same lifetimes.
     pub(super) fn copier(&self, number: usize) -> TokenStream {
-        let (shared, own) = (self.shared_copier(number), self.new_copier(number));
         match self.scope {
-            Scope::Snippet if self.plan.rust_types[number].written.is_some() => own,
+            Scope::Snippet if self.plan.rust_types[number].written.is_some() => self.new_copier(number),
             Scope::Snippet => {
+                let (shared, own) = (self.shared_copier(number), self.new_copier(number));
                 let tie = for_types_only(&quote!(__rt::same(&__copier, &#shared);));
                 quote!({ let __copier = #own; #tie __copier })
             }
-            _ => shared,
+            _ => self.shared_copier(number),
         }
     }
 
@@ -83,6 +83,18 @@ impl Emitter<'_> {
                     self.identify(&quote!(#place.#number), field)
                 };
                 fields.iter().enumerate().map(field).collect()
+            }
+            Layout::List(element) => self.identify(&quote!(#place[0]), element),
+            Layout::Enum(kind, payloads) => {
+                let variant = |(index, payload): (usize, &Layout)| {
+                    let identity = Some(self.identify(&quote!((*__payload)), payload)).filter(|it| !it.is_empty())?;
+                    let tag = Tag { family: Family::Enum(*kind), index, count: payloads.len() };
+                    let pattern = self.variant(tag, quote!(__payload), &quote!(_), Span::call_site());
+                    Some(for_types_only(
+                        &quote!(#[allow(irrefutable_let_patterns)] if let #pattern = &#place { #identity }),
+                    ))
+                };
+                payloads.iter().enumerate().filter_map(variant).collect()
             }
             _ => TokenStream::new(),
         }

@@ -19,7 +19,9 @@ pub struct Emitter<'a> {
     pub labelled_loops: usize,
     /// Whether the code is in a Rust closure that has more than one piece of the user's code.
     pub is_in_closure: bool,
-    /// In a class: the names of its fields.
+    /// In a class: its name, the `cfg` attributes that its items need, and the names of its fields.
+    pub class: Option<&'a Ident>,
+    pub conditions: Option<&'a TokenStream>,
     pub fields: &'a [Ident],
     /// What stands for `'e` outside items, where rustc cannot be left to infer it.
     pub outer: Option<&'a TokenStream>,
@@ -39,7 +41,9 @@ impl<'a> Emitter<'a> {
     pub fn new(plan: &'a Plan, sources: &'a SourceMap) -> Self {
         let results = plan.routines.iter().map(|it| &it.result).chain(plan.natives.iter().flat_map(Native::signature));
         let mut layouts = plan.variables.iter().map(|it| &it.layout).chain(results);
-        let has_lifetime = plan.runs != Runs::None || layouts.any(|layout| layout.reaches(Layout::is_opaque));
+        let has_lifetime = plan.runs != Runs::None
+            || !plan.named.is_empty()
+            || layouts.any(|layout| layout.reaches(Layout::is_opaque));
         Emitter {
             plan,
             sources,
@@ -48,6 +52,8 @@ impl<'a> Emitter<'a> {
             labelled_loops: 0,
             rounds: 0,
             is_in_closure: false,
+            class: None,
+            conditions: None,
             fields: &[],
             outer: None,
         }

@@ -19,8 +19,10 @@ impl Emitter<'_> {
         };
         let run = run.map(|run| self.enter(&run));
         let (once, borrow) = if export.once { (Some(quote!(__rt::Once)), None) } else { (None, Some(quote!(&))) };
+        let stay =
+            (self.plan.is_threaded && (owner.is_some() || !export.holds_only_data)).then(|| quote!(__rt::stay(),));
         quote! {{
-            let __held = (#function, #owner #once);
+            let __held = (#function, #owner #stay #once);
             move |#params| {
                 let __held = #borrow __held;
                 #typing

@@ -53,15 +53,18 @@ impl Emitter<'_> {
             Some(Form::Call) => self.tight(operand),
             _ => self.node(operand),
         };
+        let module = self.module_for(rest);
         let is_infix = matches!(term.form, Some(Form::Binary(..) | Form::Range));
         let rest = rest.iter().map(|operand| if is_infix { self.tight(operand) } else { self.node(operand) });
         let Some(form) = &term.form else { return own_value(operand, code, at) };
         match form {
             Form::InPlace => located(code, first),
             Form::Loan { is_mutable: true } => {
-                quote_spanned!(at=> *{ #code = __rt::Cell::lend(#(#rest)*); &mut *#code })
+                quote_spanned!(at=> *{ #code = __rt::#module Cell::lend(#(#rest)*); &mut *#code })
             }
-            Form::Loan { is_mutable: false } => quote_spanned!(at=> *{ #code = __rt::Cell::read(#(#rest)*); &*#code }),
+            Form::Loan { is_mutable: false } => {
+                quote_spanned!(at=> *{ #code = __rt::#module Cell::read(#(#rest)*); &*#code })
+            }
             Form::Field(name) => {
                 let name = self.sources.ident(name);
                 quote_spanned!(last=> #code.#name)

@@ -97,6 +97,10 @@ impl Emitter<'_> {
                 let content = self.ty(content);
                 quote!(&mut #content)
             }
+            Lent::Shared(data) => {
+                let data = self.ty(data);
+                quote!(&#data)
+            }
             Lent::Function(params, result) => {
                 let (params, result) = (params.iter().map(|param| self.ty(param)), self.ty(result));
                 quote!(&dyn __rt::Fn(#(#params),*) -> #result)

@@ -7,6 +7,7 @@ mod choice;
 mod class;
 mod control;
 mod copiers;
+mod data;
 mod emitter;
 mod export;
 mod foreign;

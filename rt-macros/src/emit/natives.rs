@@ -32,10 +32,11 @@ impl Emitter<'_> {
             let inline = native.is_method.then(|| quote!(#[inline(always)]));
             quote_spanned!(at=> #inline move |#params| -> #output { let __held = &__held; #body })
         };
+        let threads = native.crosses.then(|| quote!(+ __rt::Send + __rt::Sync));
         match native.knot {
             None => quote!({ let __held = (#captures,); #closure }),
             Some(_) => quote! {{
-                let __knot = __rt::Knot::<dyn __rt::Fn(#input, #run_type) -> _ + '_>::loose();
+                let __knot = __rt::Knot::<dyn __rt::Fn(#input, #run_type) -> _ #threads + '_>::loose();
                 let __held = (#captures, __rt::Knot::end(&__knot));
                 let __closure = { #closure };
                 __rt::Knot::tie(__knot, __rt::Rc::new(__closure))
@@ -82,7 +83,7 @@ impl Emitter<'_> {
         match layout {
             Layout::Tuple(fields) => tuple(fields.iter().map(|field| self.per_call(field, native))),
             Layout::Pointer(hold, _) if self.plan.lifetime(*hold).is_some() => quote!(&_),
-            Layout::Rust(_) if !native.keeps_borrows => self.ty(layout),
+            _ if layout.has_field(Layout::is_rust) && !native.keeps_borrows => self.ty(layout),
             _ => quote!(_),
         }
     }
@@ -108,7 +109,8 @@ impl Emitter<'_> {
         let output = choice_type(&native.parts.iter().map(|part| self.ty(&part.result)).collect::<Vec<_>>());
         let run = (self.plan.runs != Runs::None).then(|| quote!(&__rt::Run<'e>));
         let (size, outlives) = (native.knot.map(|_| quote!(?__rt::Sized+)), native.is_hidden.then(|| quote!('e+)));
-        quote!(#name: #size #outlives __rt::Fn(#input, #run) -> #output)
+        let threads = native.crosses.then(|| quote!(__rt::Crossing+));
+        quote!(#name: #size #threads #outlives __rt::Fn(#input, #run) -> #output)
     }
 
     /// They outlive every closure that mentions one.

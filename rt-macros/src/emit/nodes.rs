@@ -5,7 +5,7 @@ use super::emitter::{Emitter, index, symbol, tuple};
 use super::runtime;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use rt_core::plan::{Lambda, Node, Var};
+use rt_core::plan::{Lambda, Layout, Node, Op, RoutineId, Var};
 use rt_core::span::Span;
 use rt_core::syntax::ast::{BinaryOp, Literal};
 
@@ -19,11 +19,17 @@ impl Emitter<'_> {
             Node::Own(field) => self.own_field(*field),
             Node::Tuple(fields) => tuple(self.nodes(fields)),
             Node::Array(items) => self.array(items),
+            Node::Record(data, values) => self.record(data, values),
+            Node::Variant(tag, payload) => {
+                self.variant(*tag, self.node(payload), &quote!(__rt::PhantomData), proc_macro2::Span::call_site())
+            }
+            Node::Typed(layout, value) => self.typed(layout, value),
+            Node::Checked(op, at, operands) => self.checked(runtime::checked_name(*op), *at, operands),
             Node::Field(place, field) => self.field(place, *field),
             Node::Borrow(operand) => self.prefixed(quote!(&), operand),
             Node::Deref(operand) => self.prefixed(quote!(*), operand),
             Node::Not(operand) => self.prefixed(quote!(!), operand),
-            Node::Negate(at, operand) => self.arithmetic("neg", *at, std::slice::from_ref(operand)),
+            Node::Negate(at, operand) => self.checked("neg", *at, std::slice::from_ref(operand)),
             Node::Binary(operator, at, operands) => self.binary(*operator, *at, operands),
             Node::Block(..) => self.braced(node),
             Node::If(parts) => self.branches(parts),
@@ -34,8 +40,9 @@ impl Emitter<'_> {
             Node::Return(value, cancelled) => self.leave(value, cancelled),
             Node::Case(which, count, content) => case(*which, *count, self.node(content)),
             Node::Match(choice, cases) => self.dispatch(choice, cases),
-            Node::Runtime(op, operands) => self.call(&runtime::path(*op), operands, None),
-            Node::Call(id, inputs) => self.call(&self.routine_name(*id), inputs, Some(self.context())),
+            Node::Runtime(op, operands) => self.call(*op, operands),
+            Node::Call(id, at, inputs) => self.call_routine(*id, *at, inputs),
+            Node::Par(at, sides) => self.par(*at, sides),
             Node::Rounds(inputs, rounds) => self.rounds(&case(0, rounds.len(), tuple(self.nodes(inputs))), rounds),
             Node::Jump(round, inputs, cancelled) => self.jump(*round, inputs, cancelled),
             Node::Lambda(lambda) => self.lambda(lambda),
@@ -70,6 +77,11 @@ impl Emitter<'_> {
         quote!([#(#items),*])
     }
 
+    fn typed(&self, layout: &Layout, value: &Node) -> TokenStream {
+        let (ty, value) = (self.ty(layout), self.node(value));
+        quote!(__rt::identity::<#ty>(#value))
+    }
+
     fn field(&self, place: &Node, field: usize) -> TokenStream {
         let (base, field) = (self.node(place), index(field));
         if matches!(place, Node::Deref(_)) { quote!((#base).#field) } else { quote!(#base.#field) }
@@ -85,16 +97,47 @@ impl Emitter<'_> {
         operator
     }
 
-    fn call(&self, function: &impl ToTokens, operands: &[Node], context: Option<TokenStream>) -> TokenStream {
-        let operands = self.nodes(operands).chain(context);
-        quote!(#function(#(#operands),*))
+    fn call(&self, op: Op, operands: &[Node]) -> TokenStream {
+        let (module, function, operands) = (self.module_for(operands), runtime::path(op), self.nodes(operands));
+        quote!(__rt::#module #function(#(#operands),*))
+    }
+
+    /// What stands before an operation on a private cell, within the runtime.
+    pub(super) fn module_for(&self, operands: &[Node]) -> Option<TokenStream> {
+        let is_private = |operand: &Node| match operand {
+            Node::Borrow(place) => matches!(**place, Node::Var(var) if self.plan.private_cells.contains(&var)),
+            _ => false,
+        };
+        operands.iter().any(is_private).then(|| quote!(local::))
+    }
+
+    fn call_routine(&self, id: RoutineId, at: Span, inputs: &[Node]) -> TokenStream {
+        let (name, context) = (self.routine_name(id), self.context());
+        let inputs = inputs.iter().map(|input| self.argument(input, self.at(at)));
+        quote!(#name(#(#inputs,)* #context))
+    }
+
+    /// Only with threads does a call ask something of the user's types. rustc says so at the argument.
+    fn argument(&self, node: &Node, at: proc_macro2::Span) -> TokenStream {
+        let code = self.node(node);
+        if self.plan.is_threaded { quote_spanned!(at=> __rt::identity(#code)) } else { code }
+    }
+
+    fn par(&self, whole: Span, sides: &[(Span, Node); 2]) -> TokenStream {
+        let [first, second] = sides.each_ref().map(|(at, body)| {
+            let (first, last) = (self.at(*at), self.at(Span { first: at.last, ..*at }));
+            let body = Emitter { is_in_closure: true, ..*self }.node(body);
+            let body = quote_spanned!(last=> { #body });
+            quote_spanned!(first=> || #body)
+        });
+        quote_spanned!(self.at(whole)=> __rt::par(#first, #second))
     }
 
     /// The call has the user's own span, so a panic names that line.
-    fn arithmetic(&self, name: &str, at: Span, operands: &[Node]) -> TokenStream {
-        let (at, operands) = (self.sources.span(at.first), self.nodes(operands));
-        let name = Ident::new(name, at);
-        quote_spanned!(at=> __rt::#name(#(#operands),*))
+    fn checked(&self, name: &str, at: Span, operands: &[Node]) -> TokenStream {
+        let (at, module) = (self.sources.span(at.first), self.module_for(operands));
+        let (name, operands) = (Ident::new(name, at), operands.iter().map(|operand| self.argument(operand, at)));
+        quote_spanned!(at=> __rt::#module #name(#(#operands),*))
     }
 
     fn binary(&self, operator: BinaryOp, at: Span, operands: &[Node; 2]) -> TokenStream {
@@ -107,7 +150,7 @@ impl Emitter<'_> {
             _ => "",
         };
         if !checked.is_empty() {
-            return self.arithmetic(checked, at, operands);
+            return self.checked(checked, at, operands);
         }
         let (left, right) = (self.node(&operands[0]), self.node(&operands[1]));
         let operator = symbol(operator, proc_macro2::Span::call_site());

@@ -16,7 +16,8 @@ impl Emitter<'_> {
         let any = self.has_lifetime.then(|| self.any_alias());
         let hosts = (0..self.plan.hosts.len()).map(|host| self.host_function(host));
         let routines = (0..self.plan.routines.len()).map(|id| self.routine(RoutineId(id)));
-        quote!(#any #(#hosts)* #(#routines)*)
+        let data = self.data_items();
+        quote!(#any #data #(#hosts)* #(#routines)*)
     }
 
     pub(super) fn routine_name(&self, id: RoutineId) -> Ident {
@@ -45,11 +46,12 @@ impl Emitter<'_> {
                 _ => {}
             });
         }
-        let (outer, bound) = self.has_lifetime.then(|| (quote!('e,), quote!(: 'e))).unzip();
-        let (lifetimes, types) = (holds.into_iter().map(lifetime), self.rust_params());
+        let outer = self.has_lifetime.then(|| quote!('e,));
+        let (lifetimes, types) =
+            (holds.into_iter().map(lifetime), self.plan.carried.iter().map(|it| self.rust_param(*it)));
         let hosts = hosts.into_iter().map(|host| self.host_param(host));
         let hosts = hosts.chain(natives.into_iter().map(|native| self.native_param(native)));
-        quote!(<#outer #(#lifetimes,)* #(#types #bound,)* #(#hosts,)*>)
+        quote!(<#outer #(#lifetimes,)* #(#types,)* #(#hosts,)*>)
     }
 
     /// What the natives in its signature give, and what the natives in that do.

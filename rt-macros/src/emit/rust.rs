@@ -18,8 +18,12 @@ impl Emitter<'_> {
         let lend = |(loan, name): (&Loan, Ident)| match loan {
             Loan::Data(value) => (TokenStream::new(), self.node(value)),
             Loan::Cell(cell) => {
-                let cell = self.node(cell);
-                (quote!(let mut #name = __rt::Cell::lend(#cell);), quote_spanned!(name.span()=> &mut *#name))
+                let (module, cell) = (self.module_for(std::slice::from_ref(cell)), self.node(cell));
+                (quote!(let mut #name = __rt::#module Cell::lend(#cell);), quote_spanned!(name.span()=> &mut *#name))
+            }
+            Loan::SharedCell(cell) => {
+                let (module, cell) = (self.module_for(std::slice::from_ref(cell)), self.node(cell));
+                (quote!(let #name = __rt::#module Cell::read(#cell);), quote_spanned!(name.span()=> &*#name))
             }
             Loan::Function(lambda) => {
                 let lambda = self.lambda(lambda);

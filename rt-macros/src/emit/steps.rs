@@ -1,6 +1,7 @@
 //! Statements.
 
 use super::emitter::{Emitter, tuple};
+use super::runtime;
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use rt_core::plan::Step;
@@ -47,16 +48,21 @@ impl Emitter<'_> {
         match step {
             Step::Let(var, value) => statements.bind_name(&self.var(*var), &self.node(value)),
             Step::Unpack(vars, value) => statements.bind(self.vars(vars), &tuple(self.vars(vars)), &self.node(value)),
+            Step::Match(pattern, value) => statements.tokens.extend(self.sure_match(pattern, *value)),
             Step::UnpackArray(vars, value) => {
                 let names = self.vars(vars);
                 statements.bind(self.vars(vars), &quote!([#(#names),*]), &self.node(value));
             }
             Step::Home { pointer: var, hold, value, may_cycle } => {
                 let (pointer, value) = (self.var(*var), self.node(value));
-                let target = match (self.plan.lifetime(*hold), may_cycle) {
-                    (None, true) => quote!(__rt::Run::own(#value, __run)),
-                    (None, false) => quote!(__rt::Rc::new(#value)),
-                    (Some(_), _) => {
+                let target = match self.plan.lifetime(*hold) {
+                    None => {
+                        let count =
+                            runtime::path(self.plan.counting(&self.plan.variable(*var).layout.parts()[0], *may_cycle));
+                        let run = may_cycle.then(|| quote!(__run));
+                        quote!(__rt::#count(#value, #run))
+                    }
+                    Some(_) => {
                         let home = self.home(*var);
                         statements.bind_name(&home, &value);
                         quote!(&#home)

@@ -6,6 +6,7 @@ use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use rt_core::plan::{Hold, HostScope, Layout};
 use rt_core::syntax::ast::{RustType, TypeSource};
+use rt_core::typed::DataKind;
 
 impl Emitter<'_> {
     pub(super) fn ty(&self, layout: &Layout) -> TokenStream {
@@ -20,7 +21,26 @@ impl Emitter<'_> {
             Layout::Never | Layout::Jump => quote!(__rt::Never),
             Layout::Rust(number) => self.rust_type(*number),
             Layout::Tuple(_) | Layout::Closure(_) => tuple(parts()),
-            Layout::Choice(_) => choice_type(&parts().collect::<Vec<_>>()),
+            Layout::Record(data, fields) => self.record_type(data, fields),
+            Layout::List(element) => generic(&quote!(__rt::Vec), &self.ty(element)),
+            Layout::Enum(DataKind::Prelude(prelude), _) => {
+                let (name, arguments) = (format_ident!("{}", prelude.name()), parts().take(prelude.arity()));
+                quote!(__rt::#name<#(#arguments),*>)
+            }
+            Layout::Named(index) => {
+                let (name, outer) = (self.named_name(*index), outer());
+                let types = self.plan.named[index].rust_types.iter().map(|number| self.rust_type(*number));
+                quote!(#name<#outer, #(#types),*>)
+            }
+            Layout::Arena => {
+                let pool = |cell: &Layout| generic(&quote!(__rt::Pool), &self.ty(&cell.parts()[0]));
+                let (outer, pools) = (outer(), tuple(self.plan.pools.iter().map(pool)));
+                quote!(__rt::Arena<#outer, #pools>)
+            }
+            Layout::Choice(_) | Layout::Enum(..) => choice_type(&parts().collect::<Vec<_>>()),
+            Layout::Pointer(_, cell) if self.is_pooled(layout) => {
+                generic(&quote!(__rt::Pooled), &self.ty(&cell.parts()[0]))
+            }
             Layout::Cell(content) => generic(&quote!(__rt::Cell), &self.ty(content)),
             Layout::Pointer(hold, target) => self.pointer(*hold, &self.ty(target)),
             Layout::Borrowed(target) => {
@@ -46,6 +66,11 @@ impl Emitter<'_> {
         }
     }
 
+    /// Whether it is a pointer that may point into a chunk of an arena.
+    fn is_pooled(&self, layout: &Layout) -> bool {
+        matches!(layout, Layout::Pointer(hold, cell) if self.plan.lifetime(*hold).is_none() && self.plan.pools.contains(cell))
+    }
+
     fn pointer(&self, hold: Hold, target: &TokenStream) -> TokenStream {
         match self.plan.lifetime(hold).map(lifetime) {
             Some(_) if self.scope != Scope::Item => quote!(&#target),
@@ -69,6 +94,13 @@ impl Emitter<'_> {
     /// The type parameters by which items know the snippet's Rust types.
     pub(super) fn rust_params(&self) -> Vec<Ident> {
         self.plan.carried.iter().map(|number| format_ident!("__R{number}")).collect()
+    }
+
+    /// One of those, with its bounds.
+    pub(super) fn rust_param(&self, number: usize) -> TokenStream {
+        let (name, outlives) = (format_ident!("__R{number}"), self.has_lifetime.then(|| quote!('e+)));
+        let threads = self.plan.rust_types[number].crosses.then(|| quote!(__rt::Crossing));
+        quote!(#name: #outlives #threads)
     }
 
     pub(super) fn copiers_type(&self) -> TokenStream {

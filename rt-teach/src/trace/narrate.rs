@@ -19,6 +19,7 @@ pub fn step(source: &Source, machine: &Machine, step: Step) -> Option<String> {
         State::Live(value) => quote_value(value),
         State::Dead(death, _) => death.to_string(),
     };
+    let is_arena = |cell: Location| machine.store().cells()[cell.0].members.is_some();
     Some(match step.event {
         Event::Focus | Event::Compute | Event::Bind => return None,
         Event::Branch(truth) => format!("The condition is `{truth}`."),
@@ -29,6 +30,14 @@ pub fn step(source: &Source, machine: &Machine, step: Step) -> Option<String> {
         Event::Jump(Jump::Continue) => "Skips the rest of this round.".to_owned(),
         Event::Jump(Jump::Return) => leaving(source, machine),
         Event::Call => format!("Calls {}.", quote_code(source, step.span)),
+        Event::Side(0) => {
+            "Begins the first side of the `par`. Both could run at once; here they take turns.".to_owned()
+        }
+        Event::Side(_) => "Begins the second side of the `par`.".to_owned(),
+        Event::Join => "Both sides have ended, and neither changed a cell that the other touched.".to_owned(),
+        Event::Allocate(arena) if is_arena(arena) => format!("Makes an arena, shown as {arena}."),
+        Event::Place { cell, arena } => format!("Puts {cell} into the arena, {arena}."),
+        Event::Free(arena) if is_arena(arena) => format!("Frees the arena, {arena}, with all its cells."),
         Event::Allocate(cell) => format!("Makes {cell}, which holds {}.", content(cell)),
         Event::Read(cell) => format!("Reads {} from {cell}.", content(cell)),
         Event::Write(cell) => format!("Writes {} to {cell}.", content(cell)),
@@ -85,6 +94,9 @@ pub fn naming(source: &Source, machine: &Machine, stmt: &Stmt) -> Option<String>
         StmtKind::Val { pattern: Pattern::Tuple(_, span), .. } => {
             format!("Takes the tuple apart as {}.", quote_code(source, *span))
         }
+        StmtKind::Val { pattern: Pattern::Data(_, _, span), .. } => {
+            format!("Takes the value apart as {}.", quote_code(source, *span))
+        }
         _ => return None,
     })
 }
@@ -101,6 +113,12 @@ pub fn outcome(source: &Source, outcome: &Outcome) -> String {
             "{} would touch {location}, which was {death} {}. The run stops here.",
             quote_code(source, *span),
             line_of(source, *killed_at)
+        ),
+        Outcome::Race { span, location, other } => format!(
+            "{} touched {location} on one side of the `par`, and {} on the other. That is a race: on two threads, either \
+             could come first.",
+            quote_code(source, *other),
+            quote_code(source, *span)
         ),
         Outcome::Stuck { reason, .. } => format!("The program is stuck: {reason}."),
         Outcome::Panic { reason, .. } => format!("The program panics: {reason}."),
@@ -124,18 +142,25 @@ pub fn brief(value: &Value) -> String {
             Value::Str(string) => *text += &format!("{:?}", clip(string, QUOTED)),
             Value::Cell(cell) => *text += &cell.to_string(),
             Value::Function(_) => *text += "a function",
-            Value::Tuple(parts) => {
-                for (index, part) in parts.iter().enumerate() {
-                    *text += if index == 0 { "(" } else { ", " };
-                    if text.len() > 4 * QUOTED {
-                        return;
-                    }
-                    write(part, text);
-                }
-                *text += ")";
+            Value::Tuple(parts) => write_all(["(", ")"], &[], parts, text),
+            Value::Data(data) => {
+                *text += data.name();
+                write_all(data.brackets(), &data.field_names(), &data.parts, text);
             }
             Value::Unit | Value::Int(_) | Value::Bool(_) | Value::Rust(_) => *text += &format!("{value:?}"),
         }
+    }
+    fn write_all([open, close]: [&str; 2], names: &[&str], parts: &[Value], text: &mut String) {
+        *text += open;
+        for (index, part) in parts.iter().enumerate() {
+            if text.len() > 4 * QUOTED {
+                return;
+            }
+            *text += if index == 0 { "" } else { ", " };
+            text.extend(names.get(index).map(|name| format!("{name}: ")));
+            write(part, text);
+        }
+        *text += close;
     }
     let mut text = String::new();
     write(value, &mut text);

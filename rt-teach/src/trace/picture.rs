@@ -31,7 +31,7 @@ struct NameNode {
     text: String,
     #[serde(rename = "type")]
     ty: Option<String>,
-    /// Only for plain data and tuples.
+    /// Unless it is a cell or a function.
     value: Option<String>,
     fresh: bool,
     dead: bool,
@@ -147,6 +147,10 @@ impl<'a> Painter<'a> {
 
     fn cell(&mut self, id: usize, cell: &Cell<'a>, touched: bool) -> CellNode {
         let (state, text, arrows) = match &cell.state {
+            State::Live(_) if cell.members.is_some() => {
+                let direct = cell.members.iter().flatten().rev().take(ROWS).map(|member| member.0).collect();
+                ("live", "an arena".to_owned(), Arrows { direct, ..Arrows::default() })
+            }
             State::Live(content @ Value::Cell(inner)) => ("live", format!("holds {inner}"), self.arrows(content)),
             State::Live(content) => ("live", brief(content), self.arrows(content)),
             State::Dead(Death::Moved { to }, _) => ("moved", format!("to {to}"), Arrows::default()),
@@ -165,8 +169,8 @@ impl<'a> Painter<'a> {
                 None => break,
                 Some((Value::Cell(cell), false)) => drop(arrows.direct.insert(cell.0)),
                 Some((Value::Cell(cell), true)) => drop(arrows.captured.insert(cell.0)),
-                Some((Value::Tuple(parts), captured)) => {
-                    pending.extend(parts.iter().map(|part| (part.clone(), captured)))
+                Some((whole @ (Value::Tuple(_) | Value::Data(_)), captured)) => {
+                    pending.extend(whole.parts().iter().take(SEARCHED).map(|part| (part.clone(), captured)))
                 }
                 Some((Value::Function(function), _)) if entered.insert(Rc::as_ptr(&function)) => {
                     pending.extend(self.captures(function).iter().map(|value| (value.clone(), true)));

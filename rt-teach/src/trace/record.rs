@@ -137,6 +137,9 @@ impl<'a> Recorder<'a> {
                 let dead = self.facts.around(span).1;
                 self.push(Kind::Fault, story, Some(span), &[location], dead).kill = Place::of(self.source, killed_at);
             }
+            Outcome::Race { span, location, .. } => {
+                self.push(Kind::Fault, story, Some(span), &[location], self.facts.around(span).1);
+            }
             Outcome::Stuck { span, .. } | Outcome::Panic { span, .. } | Outcome::Rust { span } => {
                 let kind = if matches!(outcome, Outcome::Rust { .. }) { Kind::Halt } else { Kind::Fault };
                 self.push(kind, story, Some(span), &[], self.facts.around(span).1);
@@ -185,7 +188,16 @@ impl<'a> Recorder<'a> {
 
 /// Whether its expression has its value after this one step.
 fn is_operation(event: Event) -> bool {
-    !matches!(event, Event::Call | Event::Branch(_) | Event::Arm(_) | Event::Round(_) | Event::Jump(_) | Event::Shift)
+    !matches!(
+        event,
+        Event::Call
+            | Event::Side(_)
+            | Event::Branch(_)
+            | Event::Arm(_)
+            | Event::Round(_)
+            | Event::Jump(_)
+            | Event::Shift
+    )
 }
 
 fn touched(event: Event) -> Vec<Location> {
@@ -193,6 +205,7 @@ fn touched(event: Event) -> Vec<Location> {
         Event::Allocate(cell) | Event::Read(cell) | Event::Write(cell) | Event::Free(cell) | Event::Take(cell) => {
             vec![cell]
         }
+        Event::Place { cell, arena } => vec![cell, arena],
         Event::Move { from, to } => vec![from, to],
         Event::Swap { holder, incoming, outgoing } => vec![holder, incoming, outgoing],
         Event::Focus
@@ -203,6 +216,8 @@ fn touched(event: Event) -> Vec<Location> {
         | Event::Round(_)
         | Event::Jump(_)
         | Event::Call
+        | Event::Side(_)
+        | Event::Join
         | Event::Print
         | Event::Shift => Vec::new(),
     }

@@ -29,8 +29,8 @@ for (i in 0 .. 3) {
         free(a);     // : Unit; @use() @kill(a); dead: a
         break        // : Nothing; @pure; dead: a
     };               // : Unit; @pure
-    print(!a)        // : Unit; @use(a)
-}                    // : Unit; @use(a) @kill(a); dead: a
+    print(!a)        // : Unit; @read(a)
+}                    // : Unit; @read(a) @kill(a); dead: a
 ";
     assert_eq!(listing, expected);
 }

@@ -51,3 +51,34 @@ fn a_return_says_what_it_leaves() {
 fn a_trace_stops_at_a_rust_operation() {
     assert_eq!(stories("7 as Int"), ["Only rustc can run Rust code, so the trace stops here."]);
 }
+
+#[test]
+fn an_arena_takes_its_cells_with_it() {
+    let expected = [
+        "Makes an arena, shown as cell 0. `g` names cell 0.",
+        "Makes cell 1, which holds `[1]`.",
+        "Puts cell 1 into the arena, cell 0. `xs` names cell 1.",
+        "Writes `[1, 2]` to cell 1.",
+        "Frees the arena, cell 0, with all its cells.",
+        "`xs.len()` would touch cell 1, which was freed on line 1. The run stops here.",
+    ];
+    assert_eq!(stories("val g = new Arena(); val xs = new Ref([1]) in g; xs.push(2); free(g); xs.len()"), expected);
+}
+
+#[test]
+fn the_sides_of_a_par_take_turns_and_are_compared() {
+    let told = stories("val c = new Ref(1); par(() => !c, () => c := 2)");
+    let expected = [
+        "Begins the first side of the `par`. Both could run at once; here they take turns.",
+        "Reads `1` from cell 0.",
+        "Begins the second side of the `par`.",
+        "Writes `2` to cell 0.",
+        "`!c` touched cell 0 on one side of the `par`, and `c := 2` on the other. That is a race: on two threads, either \
+         could come first.",
+    ];
+    assert_eq!(told[1..], expected);
+    assert_eq!(
+        stories("par(() => 1, () => 2)")[2],
+        "Both sides have ended, and neither changed a cell that the other touched."
+    );
+}

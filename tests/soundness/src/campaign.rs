@@ -60,7 +60,7 @@ pub fn run(family: Family, seeds: Range<u64>) -> Report {
     report
 }
 
-/// The first program that is accepted and then touches a dead or released cell, or gets stuck.
+/// The first program that is accepted and then touches a dead or released cell, races, or gets stuck.
 pub fn first_unsound(family: Family, mut seeds: Range<u64>) -> Option<Counterexample> {
     seeds.find_map(|seed| {
         let violation = examine_generated(family.generate(seed), Scrutiny::Outcome).err()?;
@@ -107,8 +107,15 @@ impl fmt::Display for Report {
         let (programs, accepted) = (self.programs(), self.accepted());
         writeln!(f, "{programs} programs, {accepted} accepted ({})", percent(accepted, programs))?;
         writeln!(f, "accepted programs by scrutiny: {:?}", self.scrutinised)?;
-        let endings =
-            [Ending::Value, Ending::DeadCell, Ending::LentCell, Ending::Stuck, Ending::Panic, Ending::OutOfFuel];
+        let endings = [
+            Ending::Value,
+            Ending::DeadCell,
+            Ending::LentCell,
+            Ending::Race,
+            Ending::Stuck,
+            Ending::Panic,
+            Ending::OutOfFuel,
+        ];
         writeln!(f, "{:16}{}", "", endings.map(|ending| format!("{:>16}", format!("{ending:?}"))).concat())?;
         for row in [None].into_iter().chain(Code::ALL.map(Some)) {
             let counts = endings.map(|ending| format!("{:16}", self.tally.get(&(row, ending)).unwrap_or(&0)));

@@ -10,9 +10,10 @@ use rt_core::interpret::{self, Outcome};
 use rt_core::syntax;
 use std::ops::Range;
 
-const VOCABULARY: &str = r#"val def type import if else while new Ref own move not reset shift rust free take swap print
-    self fresh any pure use kill Unit Int Bool Str Top Nothing Rust true _ let fn r#val é ; , : = => := <: .. . ^ @ # ! - +
-    == && || < | * 0 1.0 0.1.2 1e9 1u8 99999999999999999999 "text" b"bytes" 'c' 'a () [] {} (0) [Int] {fresh}"#;
+const VOCABULARY: &str = r#"val def type import if else while new Ref own move not reset shift rust free take swap print par
+    self fresh any pure use read kill Unit Int Bool Str Top Nothing Rust true _ let fn r#val é ; , : = => := <: .. . ^ @ # ! - +
+    == && || < | * 0 1.0 0.1.2 1e9 1u8 99999999999999999999 "text" b"bytes" 'c' 'a () [] {} (0) [Int] {fresh}
+    struct enum match for in Arena List Option Result Some None Ok Err len get push pop set remove clear ? [0] {a: 0} {..}"#;
 
 /// Gives the streams that broke a property.
 pub fn run(seeds: Range<u64>) -> Vec<Counterexample> {
@@ -95,6 +96,7 @@ fn survives(tokens: TokenStream) -> Result<(), Violation> {
     let is_accepted = parsed.diagnostics.is_empty() && (errors.is_none() || explanation.diagnostics.is_empty());
     let property = match outcome {
         Outcome::DeadCell { .. } if is_accepted => Property::NoDeadCell,
+        Outcome::Race { .. } if is_accepted => Property::NoRace,
         Outcome::Stuck { .. } if is_accepted => Property::NeverStuck,
         _ => return Ok(()),
     };

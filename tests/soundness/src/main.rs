@@ -17,11 +17,12 @@ use std::time::Instant;
 const USAGE: &str = "\
 usage: cargo run --release -p rt-soundness -- [PART] [--count N] [--seed FIRST] [--only 'WORDS|WORDS'] [FAMILY]
 
-Without a part, the first six run in turn.
+Without a part, the first seven run in turn.
   programs    10,000,000 generated programs through the checker and the interpreter
   rustc       5,000 accepted programs through the macro and rustc, in two layouts
   boundary    the same for 3,000 accepted programs with Rust in them, after 200 times as many through the interpreter
   classes     the same for 2,000 classes
+  par         1,000 accepted programs that run a `par` through the macro and rustc
   tokens      1,000,000 damaged token streams through the parser and the checker
   extremes    very deep and very long snippets through the macro
   mutants     turn off each side condition of the checker (or those with --only in their name), and run `unsound`
@@ -30,7 +31,7 @@ Without a part, the first six run in turn.
   show        print the program of --seed, its verdict and its outcome
   shrink      put the program of --seed through rustc, and shrink it if it fails
 
-FAMILY is --boundary or --classes. With it, `rustc`, `unsound`, `show` and `shrink` take those programs.";
+FAMILY is --boundary or --classes. With it, `rustc`, `par`, `unsound`, `show` and `shrink` take those programs.";
 
 /// Whether all was well.
 type Passed = Result<bool, Box<dyn Error>>;
@@ -65,7 +66,7 @@ fn run() -> Passed {
         }
     }
     if parts.is_empty() {
-        parts = ["programs", "rustc", "boundary", "classes", "tokens", "extremes"].map(String::from).into();
+        parts = ["programs", "rustc", "boundary", "classes", "par", "tokens", "extremes"].map(String::from).into();
     }
     // Shrinking repeats a panic of the checker many times, and the report has its message.
     panic::set_hook(Box::new(|_| {}));
@@ -86,6 +87,9 @@ fn run_part(part: &str, first: u64, count: Option<u64>, only: &str, family: Fami
         "rustc" => compile_all(family, first, count.unwrap_or(5_000)),
         "boundary" => interpret_and_compile(Family::Boundary, first, count.unwrap_or(3_000)),
         "classes" => interpret_and_compile(Family::Class, first, count.unwrap_or(2_000)),
+        "par" => compile(&Vec::from_iter(
+            differential::samples_with_par(family, first).take(count.unwrap_or(1_000) as usize),
+        )),
         "tokens" => Ok(list(&garble::run(seeds(1_000_000)), seeds(1_000_000).count(), "damaged streams")),
         "extremes" => extremes::all().iter().try_fold(true, |all_passed, extreme| {
             let (fate, took) = extreme.attempt()?;

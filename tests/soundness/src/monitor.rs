@@ -7,13 +7,15 @@
 //! up. A `val` that holds a function may also stand for the cells that the function is yet to make, as when `T` in
 //! `() => T` is inferred from `() => new Ref(1)`.
 //!
+//! An arena stands for all its cells, present and future, and each of those for the arena.
+//!
 //! A statement that a jump leaves has no value, and the kills of that path count where the jump leads. So it is held to
 //! its uses alone.
 
 use crate::properties::{FUEL, Property, Violation};
-use crate::walk::{Shifting, named_by_parameters};
+use crate::walk::{Shifting, named_by_parameters, recursive_constructors};
 use rt_core::explanation::{Explanation, Statement};
-use rt_core::interpret::{AccessKind, Control, Event, Function, Jump, Location, Machine, State, Value};
+use rt_core::interpret::{Access, AccessKind, Cell, Control, Event, Function, Jump, Location, Machine, State, Value};
 use rt_core::span::Span;
 use rt_core::syntax::ast::{BindingId, Program, StmtKind};
 use std::collections::BTreeSet;
@@ -26,6 +28,7 @@ pub fn watch(program: &Program, explanation: &Explanation) -> Result<(), Violati
         explanation,
         shifting: Shifting::of(program),
         named_by_parameters: named_by_parameters(program),
+        recursive: recursive_constructors(program),
         running: Vec::new(),
         histories: Vec::new(),
         vals: BTreeSet::new(),
@@ -43,6 +46,7 @@ struct Monitor<'p> {
     explanation: &'p Explanation,
     shifting: Shifting,
     named_by_parameters: BTreeSet<BindingId>,
+    recursive: BTreeSet<Rc<str>>,
     /// The statements that have begun and not ended, innermost last.
     running: Vec<Running<'p>>,
     /// Indexed by location.
@@ -66,6 +70,7 @@ struct Running<'p> {
     began: u64,
     earlier_accesses: usize,
     uses: Cover<'p>,
+    writes: Cover<'p>,
     kills: Cover<'p>,
     reaches: Cover<'p>,
     /// The names in its qualifier that hold a function.
@@ -77,6 +82,8 @@ struct Cover<'p> {
     names: &'p [BindingId],
     /// `None` for all locations.
     through_parameters: Option<BTreeSet<Location>>,
+    /// Whether one of the names holds a function, whose new cells it may stand for before any `val` does.
+    has_maker: bool,
 }
 
 #[derive(Default)]
@@ -141,20 +148,24 @@ impl<'p> Monitor<'p> {
         let Some(inferred) = self.explanation.statements.iter().find(|statement| statement.span == span) else {
             return;
         };
-        let holds_function = |value: &Value<'p>| !self.reach(vec![value.clone()], true).functions.is_empty();
-        let makers =
-            inferred.reaches.iter().copied().filter(|&name| self.machine.env().get(name).is_some_and(holds_function));
+
         self.running.push(Running {
-            makers: makers.collect(),
+            makers: self.makers(&inferred.reaches).collect(),
             inferred,
             depth,
             activation: self.machine.activation(),
             began: self.machine.steps(),
             earlier_accesses: self.machine.store().accesses().len(),
             uses: self.cover(&inferred.uses, inferred.writable),
+            writes: self.cover(&inferred.writes, inferred.writable),
             kills: self.cover(&inferred.kills, inferred.writable),
             reaches: self.cover(&inferred.reaches, inferred.writable),
         });
+    }
+
+    fn makers(&self, names: &[BindingId]) -> impl Iterator<Item = BindingId> {
+        let holds_function = |value: &Value<'p>| !self.reach(vec![value.clone()], true).functions.is_empty();
+        names.iter().copied().filter(move |&name| self.machine.env().get(name).is_some_and(holds_function))
     }
 
     fn cover(&self, names: &'p [BindingId], writable: bool) -> Cover<'p> {
@@ -166,12 +177,16 @@ impl<'p> Monitor<'p> {
         let reached = values.filter(|_| writable).map(|values| self.reach(values, true));
         let is_live = |location: &Location| matches!(self.machine.store().cells()[location.0].state, State::Live(_));
         let shows_all = |reached: &Reached| reached.functions.is_empty() && reached.locations.iter().all(is_live);
-        Cover { names, through_parameters: reached.filter(shows_all).map(|reached| reached.locations) }
+        Cover {
+            names,
+            has_maker: self.makers(names).next().is_some(),
+            through_parameters: reached.filter(shows_all).map(|reached| reached.locations),
+        }
     }
 
     fn end(&mut self, statement: &Running, value: &Value<'p>) -> Result<(), Violation> {
         let Running { inferred, began, .. } = *statement;
-        let is_new = |location: Location| self.histories[location.0].appeared > began;
+        let is_new = |location: Location| self.history(location).appeared > began;
 
         self.check_accesses(statement, AccessKind::Use)?;
         self.check_accesses(statement, AccessKind::Kill)?;
@@ -194,11 +209,15 @@ impl<'p> Monitor<'p> {
     }
 
     fn check_accesses(&self, statement: &Running, kind: AccessKind) -> Result<(), Violation> {
-        let cover = if kind == AccessKind::Use { &statement.uses } else { &statement.kills };
         let accesses = self.machine.store().accesses()[statement.earlier_accesses..].iter();
-        for location in accesses.filter(|access| access.kind == kind).map(|access| access.location) {
-            if self.histories[location.0].appeared <= statement.began && !self.covers(cover, location) {
-                let detail = format!("a {kind:?} of {location} is outside {}", statement.inferred.effect);
+        for &Access { location, only_reads, .. } in accesses.filter(|access| access.kind == kind) {
+            let (what, cover) = match (kind, only_reads) {
+                (AccessKind::Use, true) => ("read", &statement.uses),
+                (AccessKind::Use, false) => ("write", &statement.writes),
+                (AccessKind::Kill, _) => ("kill", &statement.kills),
+            };
+            if self.history(location).appeared <= statement.began && !self.covers(cover, location) {
+                let detail = format!("a {what} of {location} is outside {}", statement.inferred.effect);
                 return Err(Violation { property: Property::EffectIsKept, detail });
             }
         }
@@ -206,21 +225,37 @@ impl<'p> Monitor<'p> {
     }
 
     fn covers(&self, cover: &Cover, location: Location) -> bool {
-        cover.through_parameters.as_ref().is_none_or(|reached| reached.contains(&location))
-            || self.histories[location.0].owners.iter().any(|owner| cover.names.contains(owner))
+        cover.through_parameters.as_ref().is_none_or(|reached| reached.contains(&self.whole_of(location)))
+            || self.history(location).owners.iter().any(|owner| cover.names.contains(owner))
+            || cover.has_maker && self.history(location).owners.is_empty()
     }
 
-    /// References are shallow: a value reaches a cell's content only if `through_cells` says so.
+    fn history(&self, location: Location) -> &History {
+        &self.histories[self.whole_of(location).0]
+    }
+
+    /// A cell's arena, or else the cell.
+    fn whole_of(&self, location: Location) -> Location {
+        let holds_it = |cell: &Cell| cell.members.as_ref().is_some_and(|members| members.contains(&location));
+        self.machine.store().cells().iter().position(holds_it).map_or(location, Location)
+    }
+
+    /// References are shallow: a value reaches a cell's content only if `through_cells` says so. The same goes for the parts
+    /// of a recursive value, since its type may hold their qualifiers as a cell's does.
     fn reach(&self, mut pending: Vec<Value<'p>>, through_cells: bool) -> Reached<'p> {
         let Reached { mut locations, mut functions } = Reached::default();
         while let Some(value) = pending.pop() {
             match value {
-                Value::Tuple(parts) => pending.extend_from_slice(&parts),
+                Value::Data(data) if !through_cells && self.recursive.contains(data.name()) => {}
+                Value::Tuple(_) | Value::Data(_) => pending.extend_from_slice(value.parts()),
                 Value::Function(function) if functions.insert(Rc::as_ptr(&function)) => {
                     pending.extend(function.captures().into_iter().map(|(_, captured)| captured));
                 }
                 Value::Cell(location) if locations.insert(location) && through_cells => {
-                    if let State::Live(content) = &self.machine.store().cells()[location.0].state {
+                    let cell = &self.machine.store().cells()[location.0];
+                    let fellows = cell.members.iter().flatten().copied().chain([self.whole_of(location)]);
+                    pending.extend(fellows.map(Value::Cell));
+                    if let State::Live(content) = &cell.state {
                         pending.push(content.clone());
                     }
                 }

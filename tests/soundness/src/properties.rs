@@ -2,10 +2,11 @@
 
 use crate::boundary::{Stop, rehearse};
 use crate::generate::{Family, Generated};
+use crate::walk::{local_types, mentions_par};
 use crate::{cases_directory, monitor, releases};
 use rt_core::check::{check, explain, verify};
 use rt_core::diagnostic::Diagnostic;
-use rt_core::interpret::{self, Outcome};
+use rt_core::interpret::{self, Machine, Outcome, Run};
 use rt_core::lower::{self, Layouts};
 use rt_core::syntax::ast::{Expr, ExprKind, Program, StmtKind};
 use rt_core::syntax::{self, ClaimKind};
@@ -18,8 +19,12 @@ pub const FUEL: u64 = 5_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Property {
     NoDeadCell,
+    /// No side of a `par` in an accepted program changes a cell that the other touches.
+    NoRace,
+    /// The other order of the sides gives the same value, and prints the same lines in some order.
+    SidesCommute,
     NeverStuck,
-    /// Nothing touches a cell while it is lent to Rust.
+    /// Nothing touches a cell while it is lent to Rust, but for reads during a shared loan.
     LoansAreExclusive,
     /// No cell is used after the expansion would have freed it at the end of its block.
     ReleasesAreSafe,
@@ -54,8 +59,9 @@ pub enum Ending {
     Value,
     DeadCell,
     LentCell,
+    Race,
     Stuck,
-    /// Of arithmetic, or planned by Rust code.
+    /// Of arithmetic or an index, or planned by Rust code.
     Panic,
     OutOfFuel,
 }
@@ -65,6 +71,7 @@ impl Ending {
         match outcome {
             Outcome::Value(_) => Ending::Value,
             Outcome::DeadCell { .. } => Ending::DeadCell,
+            Outcome::Race { .. } => Ending::Race,
             Outcome::Stuck { .. } | Outcome::Rust { .. } => Ending::Stuck,
             Outcome::Panic { .. } => Ending::Panic,
             Outcome::OutOfFuel => Ending::OutOfFuel,
@@ -84,12 +91,19 @@ pub fn examine(mut program: Program, scrutiny: Scrutiny) -> Result<Trial, Violat
     without_panic(|| {
         let unresolved = syntax::resolve(&mut program).into_iter().next();
         let checked = unresolved.map_or_else(|| check(&program), |error| Err(vec![error]));
-        let outcome = interpret::run(&program, FUEL).outcome;
-        let ending = Ending::of(&outcome);
+        let run = interpret::run(&program, FUEL);
+        let (outcome, ending) = (&run.outcome, Ending::of(&run.outcome));
         match (&checked, ending) {
             (Ok(_), Ending::DeadCell) => violated(Property::NoDeadCell, outcome)?,
+            (Ok(_), Ending::Race) => violated(Property::NoRace, outcome)?,
             (Ok(_), Ending::Stuck) => violated(Property::NeverStuck, outcome)?,
-            (Ok(typed), _) => releases::watch(&program, typed).and_then(|()| scrutinise(&program, scrutiny))?,
+            (Ok(typed), _) => {
+                if ending == Ending::Value && mentions_par(&program) {
+                    sides_commute(&program, &run)?;
+                }
+                releases::watch(&program, typed)?;
+                scrutinise(&program, scrutiny)?;
+            }
             (Err(_), _) => {}
         }
         Ok(Trial { rejection: checked.err().and_then(|errors| errors.into_iter().next()), ending })
@@ -115,10 +129,25 @@ pub fn examine_generated(generated: Generated, scrutiny: Scrutiny) -> Result<Tri
         match (&checked, ending, stop) {
             (Ok(_), Ending::DeadCell, Some(stop)) => violated(Property::NoDeadCell, stop),
             (Ok(_), Ending::LentCell, Some(stop)) => violated(Property::LoansAreExclusive, stop),
+            (Ok(_), Ending::Race, Some(stop)) => violated(Property::NoRace, stop),
             (Ok(_), Ending::Stuck, Some(stop)) => violated(Property::NeverStuck, stop),
             _ => Ok(Trial { rejection: checked.err().and_then(|errors| errors.into_iter().next()), ending }),
         }
     })
+}
+
+fn sides_commute(program: &Program, run: &Run) -> Result<(), Violation> {
+    let summary = |run: &Run| {
+        let mut lines: Vec<_> = run.output.lines().collect();
+        lines.sort_unstable();
+        format!("{} after {lines:?}", run.outcome)
+    };
+    let (usual, mirrored) = (summary(run), summary(&Machine::new(program, FUEL).mirrored().finish()));
+    if usual == mirrored {
+        Ok(())
+    } else {
+        violated(Property::SidesCommute, format!("{usual}, but mirrored {mirrored}"))
+    }
 }
 
 fn lay_out(program: &typed::Program) {
@@ -169,7 +198,7 @@ fn ending_at(program: &Program, index: usize) -> Option<Program> {
             program.body.stmts.extend(later.into_iter().take_while(|stmt| stmt.def().is_some()));
             Expr { kind: ExprKind::Name(def.name.clone()), span: def.name.span }
         }
-        StmtKind::Alias(_) => return None,
+        StmtKind::Alias(_) | StmtKind::Data(_) => return None,
     };
     program.body.tail = Some(Box::new(tail));
     Some(program)
@@ -179,6 +208,10 @@ fn parses_back(program: Program) -> Result<(), Violation> {
     let mut explanation = explain(&program);
     let last = explanation.statements.pop().filter(|last| last.writable && explanation.diagnostics.is_empty());
     let Some(last) = last else { return Ok(()) };
+    // The name of a type that has left its block cannot be written.
+    if local_types(&program).iter().any(|name| last.ty.contains(&**name)) {
+        return Ok(());
+    }
     let source = syntax::print(&program);
     for (kind, text) in [(ClaimKind::Type, &last.ty), (ClaimKind::Effect, &last.effect)] {
         let (Ok(tokens), Ok(claim)) = (source.parse(), text.parse()) else {

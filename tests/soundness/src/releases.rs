@@ -1,4 +1,4 @@
-//! The expansion frees a block's own cells when the block ends, which the paper's reduction rules do not. This
+//! The expansion frees a block's own cells and arenas when the block ends, which the paper's reduction rules do not. This
 //! watches a run, notes when each of those cells would go, and checks that nothing uses it later.
 
 use crate::properties::{FUEL, Property, Violation};
@@ -64,7 +64,12 @@ pub fn watch(program: &ast::Program, typed: &typed::Program) -> Result<(), Viola
         }
     }
     let uses = machine.store().accesses().iter().filter(|access| access.kind == AccessKind::Use);
-    let mut late = uses.filter(|used| gone.iter().any(|&(cell, step)| cell == used.location && step < used.site.step));
+    let takes_along = |cell: Location, other: Location| {
+        cell == other
+            || machine.store().cells()[cell.0].members.as_ref().is_some_and(|members| members.contains(&other))
+    };
+    let mut late =
+        uses.filter(|used| gone.iter().any(|&(cell, step)| step < used.site.step && takes_along(cell, used.location)));
     late.next().map_or(Ok(()), |used| {
         let detail = format!("step {} uses {}, which its block has released", used.site.step, used.location);
         Err(Violation { property: Property::ReleasesAreSafe, detail })
@@ -110,7 +115,6 @@ impl Plan {
 fn binds(pattern: &Pattern, binding: BindingId) -> bool {
     match pattern {
         Pattern::Name(name) => name.binding == Some(binding),
-        Pattern::Wildcard(_) | Pattern::Literal(_) | Pattern::Variant(..) => false,
-        Pattern::Tuple(parts, _) => parts.iter().any(|part| binds(part, binding)),
+        _ => pattern.parts().iter().any(|part| binds(part, binding)),
     }
 }

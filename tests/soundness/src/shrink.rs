@@ -5,9 +5,10 @@
 
 use crate::walk::{self, Part};
 use rt_core::syntax::ast::{
-    Block, Content, Expr, ExprKind, Literal, Param, Pattern, Program, QType, Stmt, StmtKind, Type,
+    Block, Constructor, Content, Data, Expr, ExprKind, Literal, Param, Program, QType, Stmt, StmtKind, Type,
 };
 use std::mem;
+use std::rc::Rc;
 
 pub fn shrink(mut program: Program, still_fails: impl Fn(&Program) -> bool) -> Program {
     let (mut next, mut has_shrunk) = (0, false);
@@ -89,6 +90,13 @@ impl Editor {
                 params.remove(position);
                 walk::block(block, &mut |part| drop_argument(part, &name, position));
             }
+            if let StmtKind::Data(data) = &mut block.stmts[index].kind
+                && let Some(position) = self.one_of(if data.is_struct { data.parts().count() } else { 0 })
+                && let (Some(field), _) = Rc::make_mut(data).variants[0].parts.remove(position)
+            {
+                let name = data.name.text.clone();
+                walk::block(block, &mut |part| drop_field(part, &name, &field.text));
+            }
         }
     }
 
@@ -96,7 +104,7 @@ impl Editor {
         match &mut stmt.kind {
             StmtKind::Val { ty, value, pattern } => {
                 self.drop_option(ty);
-                if self.offer(ty.is_none() || matches!(pattern, Pattern::Tuple(..))) {
+                if self.offer(ty.is_none() || !pattern.parts().is_empty()) {
                     stmt.kind = StmtKind::Expr(value.clone());
                 }
             }
@@ -105,6 +113,13 @@ impl Editor {
                 self.drop_item(&mut def.type_params);
                 if self.offer(true) {
                     stmt.kind = StmtKind::Expr(def.body.clone());
+                }
+            }
+            StmtKind::Data(data) => {
+                let Data { arena, variants, .. } = Rc::make_mut(data);
+                self.drop_option(arena);
+                if variants.len() > 1 {
+                    self.drop_item(variants);
                 }
             }
             _ => {}
@@ -140,6 +155,7 @@ impl Editor {
             ExprKind::NewRef(content, _) => self.drop_option(content),
             ExprKind::Lambda(params, _) => params.iter_mut().for_each(|Param { ty, .. }| self.drop_option(ty)),
             ExprKind::Tuple(parts) if parts.len() > 2 => self.drop_item(parts),
+            ExprKind::Construct(Constructor::List, elements) => self.drop_item(elements),
             _ => {}
         }
     }
@@ -173,5 +189,15 @@ fn drop_argument(part: Part, function: &str, position: usize) {
     let callee = if let ExprKind::Instantiate(generic, _) = &callee.kind { generic } else { &*callee };
     if matches!(&callee.kind, ExprKind::Name(name) if *name.text == *function) && position < args.len() {
         args.remove(position);
+    }
+}
+
+fn drop_field(part: Part, owner: &str, field: &str) {
+    if let Part::Expr(Expr { kind: ExprKind::Construct(Constructor::Struct { name, fields, .. }, parts), .. }) = part
+        && *name.text == *owner
+        && let Some(position) = fields.iter().position(|other| *other.text == *field)
+    {
+        fields.remove(position);
+        parts.remove(position);
     }
 }

@@ -3,8 +3,8 @@
 use rt_core::cps;
 use rt_core::span::Span;
 use rt_core::syntax::ast::{
-    BindingId, Block, Content, Effects, Expr, ExprKind, Inputs, Param, Program, QType, QualItem, Stmt, StmtKind, Type,
-    TypeParam,
+    BindingId, Block, Builtin, Content, Data, Effects, Expr, ExprKind, Inputs, Param, Program, QType, QualItem, Stmt,
+    StmtKind, Type, TypeParam,
 };
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -51,7 +51,8 @@ fn is_left_by_shift(mut body: Block) -> bool {
     found
 }
 
-/// The names in the written types of parameters. Such a name may stand for cells that only that parameter leads to.
+/// The names in the written types of parameters, and in the declarations that those may mention. Such a name may stand
+/// for cells that only that parameter leads to.
 pub fn named_by_parameters(program: &Program) -> BTreeSet<BindingId> {
     let mut named = BTreeSet::new();
     let mut note = |part: Part| {
@@ -65,9 +66,42 @@ pub fn named_by_parameters(program: &Program) -> BTreeSet<BindingId> {
             def.param_lists.iter_mut().for_each(|list| params(list, &mut note));
         }
         Part::Expr(Expr { kind: ExprKind::Lambda(list, _), .. }) => params(list, &mut note),
+        Part::Stmt(declaration @ Stmt { kind: StmtKind::Data(_), .. }) => stmt(declaration, &mut note),
         _ => {}
     });
     named
+}
+
+/// Those of the structs and enums that mention themselves or a neighbour.
+pub fn recursive_constructors(program: &Program) -> BTreeSet<Rc<str>> {
+    let mut names = BTreeSet::new();
+    block(&mut program.body.clone(), &mut |part| match part {
+        Part::Stmt(Stmt { kind: StmtKind::Data(data), .. }) if !data.siblings.is_empty() => {
+            names.extend(data.variants.iter().map(|variant| variant.name.text.clone()));
+        }
+        _ => {}
+    });
+    names
+}
+
+/// The structs and enums that are declared anywhere but at the top level.
+pub fn local_types(program: &Program) -> Vec<Rc<str>> {
+    let (mut body, mut names) = (program.body.clone(), Vec::new());
+    body.stmts.retain(|stmt| stmt.data().is_none());
+    block(&mut body, &mut |part| {
+        if let Part::Stmt(stmt) = part {
+            names.extend(stmt.data().map(|data| data.name.text.clone()));
+        }
+    });
+    names
+}
+
+pub fn mentions_par(program: &Program) -> bool {
+    let mut found = false;
+    block(&mut program.body.clone(), &mut |part| {
+        found |= matches!(part, Part::Expr(Expr { kind: ExprKind::Builtin(Builtin::Par, ..), .. }));
+    });
+    found
 }
 
 type Visitor<'v> = &'v mut dyn FnMut(Part);
@@ -93,6 +127,11 @@ fn stmt(stmt: &mut Stmt, visit: Visitor) {
             expr(&mut def.body, visit);
         }
         StmtKind::Alias(alias) => qtype(&mut Rc::make_mut(alias).ty, visit),
+        StmtKind::Data(data) => {
+            let Data { params, variants, .. } = Rc::make_mut(data);
+            type_params(params, visit);
+            variants.iter_mut().flat_map(|variant| &mut variant.parts).for_each(|(_, ty)| qtype(ty, visit));
+        }
         StmtKind::Expr(value) => expr(value, visit),
     }
 }
@@ -114,9 +153,10 @@ fn expr(node: &mut Expr, visit: Visitor) {
 /// The expressions directly inside `node`, but not those inside a block.
 pub fn children(node: &mut Expr) -> Vec<&mut Expr> {
     match &mut node.kind {
-        ExprKind::Tuple(parts) | ExprKind::Builtin(_, parts) | ExprKind::Foreign(_, parts) => {
-            parts.iter_mut().collect()
-        }
+        ExprKind::Tuple(parts)
+        | ExprKind::Builtin(_, parts)
+        | ExprKind::Foreign(_, parts)
+        | ExprKind::Construct(_, parts) => parts.iter_mut().collect(),
         ExprKind::Call(callee, args) => [&mut **callee].into_iter().chain(args).collect(),
         ExprKind::For(each) => [&mut each.source].into_iter().chain(&mut each.end).chain([&mut each.body]).collect(),
         ExprKind::Match(subject, arms) => {
@@ -127,6 +167,7 @@ pub fn children(node: &mut Expr) -> Vec<&mut Expr> {
         ExprKind::If(one, two, None)
         | ExprKind::Binary(_, _, one, two)
         | ExprKind::While(one, two)
+        | ExprKind::InArena(one, two)
         | ExprKind::Assign(one, two) => vec![one, two],
         ExprKind::Field(only, _)
         | ExprKind::Ascribe(only, _)
@@ -157,7 +198,9 @@ fn qtype(written: &mut QType, visit: Visitor) {
     visit(Part::Type(written));
     written.qual.iter_mut().for_each(|qual| visit(Part::Items(&mut qual.items)));
     match &mut written.ty {
-        Type::Named(_, parts) | Type::Tuple(_, parts) => parts.iter_mut().for_each(|part| qtype(part, visit)),
+        Type::Named(_, parts) | Type::Tuple(_, parts) | Type::Prelude(_, parts) => {
+            parts.iter_mut().for_each(|part| qtype(part, visit))
+        }
         Type::Ref(_, written) => content(written, visit),
         Type::Function(function) => {
             match &mut function.inputs {
@@ -180,7 +223,7 @@ fn content(written: &mut Content, visit: Visitor) {
 
 fn effects(written: &mut Option<Effects>, visit: Visitor) {
     visit(Part::Effects(written));
-    if let Some(Effects { uses, kills, .. }) = written {
-        uses.iter_mut().chain(kills).for_each(|half| visit(Part::Items(half)));
+    if let Some(Effects { uses, reads, kills, .. }) = written {
+        uses.iter_mut().chain(reads).chain(kills).for_each(|half| visit(Part::Items(half)));
     }
 }

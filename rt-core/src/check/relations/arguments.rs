@@ -78,10 +78,10 @@ impl Env {
         let mut subst = Subst::of_self(tuple.this, &self.cx.mention(var));
         let declare = |(index, part): (usize, &QType)| {
             let part = subst.qtype(&mut self.cx, part);
-            self.declare_components(label.component(index), &part, list_start)
+            self.declare_components(label.component(tuple, index), &part, list_start)
         };
         let (parts, values) = tuple.parts.iter().enumerate().map(declare).unzip();
-        (Binder { var, parts }, QType::tuple(values))
+        (Binder { var, parts }, tuple.with_parts(values))
     }
 
     /// Checks an opened argument, or a type argument, against its parameter. Separation waits for the whole list.
@@ -122,7 +122,7 @@ impl Env {
         let promoted = self.cx.promote(&argument.ty).clone().at(argument.qual.clone());
         let argument = self.open(promoted, &Label::default());
         let components = match &argument.ty {
-            Type::Tuple(actual) if actual.parts.len() == tuple.parts.len() => actual.parts.clone(),
+            Type::Tuple(actual) if actual.is_like(tuple) => actual.parts.clone(),
             Type::Nothing | Type::Error => vec![argument.clone(); tuple.parts.len()],
             _ => return Err(Mismatch::Shape),
         };

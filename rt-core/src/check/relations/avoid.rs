@@ -10,7 +10,7 @@ impl Env {
             Type::Tuple(tuple) if value.ty.is_tracked() => {
                 self.cx.unpaid_steps += 1;
                 let parts = self.components(tuple, &value.qual, label).into_iter().enumerate();
-                QType::tuple(parts.map(|(index, part)| self.open(part, &label.component(index))).collect())
+                tuple.with_parts(parts.map(|(index, part)| self.open(part, &label.component(tuple, index))).collect())
             }
             _ if value.qual.fresh => {
                 let ty = value.ty.clone();
@@ -112,7 +112,7 @@ impl Env {
         qual.vars.remove(this);
         qual.fresh |= !subst.used().is_empty();
         escaping.add(&subst.used());
-        Type::from(Tuple { this: Some(this), groups, parts }).at(qual)
+        tuple.sharing(Some(this), groups, parts).at(qual)
     }
 }
 

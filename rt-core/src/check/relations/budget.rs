@@ -17,6 +17,7 @@ pub enum Limit {
     SubstitutionSize,
     WrittenDepth,
     ParameterLists,
+    RecursiveTypes,
     TypeSize,
     TypeDepth,
 }

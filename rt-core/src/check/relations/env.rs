@@ -3,7 +3,7 @@
 use super::budget::{Budget, Limit};
 use super::inferred::Inferred;
 use crate::check::types::{
-    Context, Effect, Event, Label, Liveness, Log, LogPosition, QType, Role, Type, VarId, VarSet,
+    Context, Effect, Event, Footprint, Label, Liveness, Log, LogPosition, QType, Role, Type, VarId, VarSet,
 };
 use crate::limits;
 use crate::span::Span;
@@ -16,12 +16,14 @@ pub struct Env {
     pub inferred: Inferred,
     /// The code being checked.
     pub at: Span,
+    /// Whether `@use` counts as no more than `@read`, as it does in a test's claim.
+    pub ignores_writes: bool,
 }
 
 impl Env {
     pub fn new(budget: Budget, at: Span) -> Env {
         let (cx, log, liveness, inferred) = Default::default();
-        Env { cx, log, liveness, budget, inferred, at }
+        Env { cx, log, liveness, budget, inferred, at, ignores_writes: false }
     }
 
     pub fn declare(&mut self, label: Label, role: Role, declared: QType) -> VarId {
@@ -42,8 +44,9 @@ impl Env {
 
     /// The effect of everything since `start`, on the names before `mark`.
     pub fn effect_since(&self, start: LogPosition, mark: VarId) -> Effect {
-        let used = self.log.uses[start.uses..].iter().map(|event| event.var).collect();
-        let mut effect = Effect { uses: self.cx.outside(used, mark), kills: Vec::new() };
+        let Footprint { reached, written } = Footprint::of(&self.log.uses[start.uses..]);
+        let [uses, writes] = [reached, written].map(|vars| self.cx.outside(vars, mark));
+        let mut effect = Effect { uses, writes, kills: Vec::new() };
         self.log.kills[start.kills..].iter().for_each(|event| effect.add_kill(event.var, Some(event.origin.clone())));
         while let Some(local) = effect.kills.pop_if(|kill| kill.var >= mark) {
             self.cx[local.var].qual.vars.iter().for_each(|var| effect.add_kill(var, local.origin.clone()));

@@ -93,7 +93,7 @@ impl Env {
     }
 
     fn merge_tuples(&mut self, left: &Tuple, right: &Tuple, direction: Direction) -> Option<Type> {
-        if left.parts.len() != right.parts.len() {
+        if !left.is_like(right) {
             return None;
         }
         let mut both = self.align(left.this, right.this);
@@ -107,7 +107,7 @@ impl Env {
             _ if left.is_sealed() && right.is_sealed() => vec![0; parts.len()],
             _ => Vec::new(),
         };
-        Some(Tuple { this: Some(both.this), groups, parts }.into())
+        Some(left.sharing(Some(both.this), groups, parts))
     }
 
     fn merge_cells(&mut self, left: &Cell, right: &Cell, direction: Direction) -> Option<Type> {
@@ -141,7 +141,8 @@ impl Env {
             Direction::Down => {
                 let (uses, killed) =
                     (self.meet(&effect.uses, &other.uses), self.meet(&effect.killed(), &other.killed()));
-                effect = Effect { uses, kills: Vec::new() };
+                effect = Effect::using(self.meet(&effect.writes, &other.writes));
+                effect.uses.add(&uses);
                 killed.iter().for_each(|var| effect.add_kill(var, None));
             }
         }

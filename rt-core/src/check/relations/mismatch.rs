@@ -15,6 +15,8 @@ pub enum Mismatch {
     /// Two components share a cell, and one of them should be fresh.
     Shared,
     Uses(VarId),
+    /// A function writes what it may only read.
+    Writes(VarId),
     Kills(VarId, Option<Rc<Origin>>),
     /// A function needs a separate argument, and its expected type does not promise one.
     Clash(Clash),

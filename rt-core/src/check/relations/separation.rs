@@ -1,7 +1,7 @@
 //! Whether two qualifiers may share a cell.
 
 use super::env::Env;
-use crate::check::types::{BEGINNING, Context, VarId, VarSet};
+use crate::check::types::{BEGINNING, Context, Footprint, VarId, VarSet};
 
 /// A root of each side. They are the same, or one is an `any` parameter that may alias the other.
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +49,12 @@ impl Context {
 }
 
 impl Env {
+    /// What either may write or kill must be separate from all that the other reaches.
+    pub fn independent(&mut self, left: &Footprint, right: &Footprint) -> Result<(), Overlap> {
+        self.separate(&left.written, &right.reached, &VarSet::default())?;
+        self.separate(&left.reached, &right.written, &VarSet::default())
+    }
+
     /// Like [`Context::overlap`]. A `fresh` parameter is separate only from what its function observes, so relying
     /// on separation observes both sides.
     pub fn separate(&mut self, left: &VarSet, right: &VarSet, permitted: &VarSet) -> Result<(), Overlap> {

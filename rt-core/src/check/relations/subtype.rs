@@ -72,7 +72,7 @@ impl Env {
             _ => actual.clone(),
         };
         let Type::Tuple(actual) = &actual.ty else { return Err(Mismatch::Shape) };
-        if actual.parts.len() != expected.parts.len() {
+        if !actual.is_like(expected) {
             return Err(Mismatch::Shape);
         }
         let this = expected.this.filter(|_| !expected.is_sealed()).map(|_| self.flexible(&VarSet::default()));
@@ -86,7 +86,7 @@ impl Env {
         };
         let parts = actual.parts.iter().zip(&wanted).map(|(actual, wanted)| self.sq_sub(actual, wanted, mark));
         let parts = parts.collect::<Fit<Vec<QType>>>()?;
-        let mut fitted = QType::tuple(parts);
+        let mut fitted = expected.with_parts(parts);
         if let Some(this) = this {
             let shared = self.cx[this].qual.vars.clone();
             let shared = self.q_sub(&shared, whole, Freshness { mark, exclusive: true })?;
@@ -160,7 +160,13 @@ impl Env {
             fit.map_err(|_| Mismatch::Kills(kill.var, kill.origin.clone()))?;
         }
         let Some(newest) = actual.uses.newest() else { return Ok(()) };
-        self.q_sub_named(&actual.uses, &allowed.uses.clone().into()).map_err(|why| Mismatch::Uses(culprit(why, newest)))
+        let fit = self.q_sub_named(&actual.uses, &allowed.uses.clone().into());
+        fit.map_err(|why| Mismatch::Uses(culprit(why, newest)))?;
+        if self.ignores_writes || allowed.writes == allowed.uses {
+            return Ok(());
+        }
+        let fit = self.q_sub_named(&actual.writes, &allowed.writes.clone().into());
+        fit.map_err(|why| Mismatch::Writes(culprit(why, newest)))
     }
 
     pub fn flexible(&mut self, reached: &VarSet) -> VarId {

@@ -2,12 +2,12 @@
 
 use super::words::lent;
 use crate::check::rules::{Refusal, View, subject};
-use crate::check::types::Type;
+use crate::check::types::{QType, Type};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use crate::syntax::ast::{Expr, Name};
 
-pub const DATA: &str = "`Unit`, `Int`, `Bool`, `Str`, `Rust[T]` and tuples of them";
+pub const DATA: &str = "`Unit`, `Int`, `Bool`, `Str`, `Rust[T]`, and tuples, lists, `Option`s and `Result`s of them";
 
 impl View<'_> {
     pub(super) fn made_by_rust(&self, span: Span, ty: &Type) -> Diagnostic {
@@ -76,6 +76,13 @@ impl View<'_> {
                  since the cell is released when the last of them is dropped"
                     .to_string(),
             ),
+            Refusal::SharedHandle(cell) => (
+                format!(
+                    "with a `par` in the snippet, nothing else may reach a handle's cell, and something reaches {}",
+                    self.describe(*cell)
+                ),
+                "return the cell alone, or functions that read and write it".to_string(),
+            ),
             Refusal::ReturnsKilled(overlap) => (
                 format!("it kills {} and returns a value that reaches it", self.describe(overlap.left)),
                 "return a `move` of the cell, or its content".to_string(),
@@ -85,6 +92,11 @@ impl View<'_> {
     }
 
     fn refused_type(&self, ty: &Type) -> (String, String) {
+        let is_refused =
+            |part: &&QType| part.ty.data().is_some_and(|data| !data.is_builtin() && !data.is_flat_struct());
+        if let Some(part) = ty.components().iter().find(is_refused) {
+            return self.refused_type(&part.ty);
+        }
         let shape = self.cx.show_shape(ty);
         let (kind, help) = match ty {
             Type::Cell(cell) if cell.owning => ("is an owning cell", "get its content out with `take` or `swap`"),
@@ -95,6 +107,15 @@ impl View<'_> {
                 ("holds more than plain data", "read it with `!` and pass the content, or a function that uses it")
             }
             Type::Function(_) => ("is generic", "give it type arguments first, as in `f[Int]`"),
+            Type::Tuple(tuple)
+                if tuple.data.as_ref().is_some_and(|data| !data.is_builtin() && !data.is_flat_struct()) =>
+            {
+                ("has no name in Rust", "take it apart here, and pass what it holds, or a function that uses it")
+            }
+            Type::Arena => ("has no name in Rust", "pass one of its cells, or a function that uses them"),
+            Type::Tuple(tuple) if tuple.data.is_some() => {
+                ("holds more than plain data", "take it apart, and pass its parts one by one")
+            }
             Type::Tuple(_) => ("holds more than plain data", "name its components and lend them one by one"),
             Type::Var(_) => ("is a type parameter, which has no Rust type", "write this function for one exact type"),
             _ => ("has no Rust type", "keep the value at a more exact type"),

@@ -21,11 +21,12 @@ impl View<'_> {
             }
             ClassFault::UntypedResult => type_error(span, format!("the method `{name}` needs a result type"))
                 .help(format!("write it after the parameters: `pub def {name}(...): (usize, Int) = ...`")),
-            ClassFault::UniformField(ty) => {
-                boundary(format!("the object cannot keep `{name}`: `{}` has no Rust type", self.cx.show_shape(ty)))
-                    .note("a generic function that is not a `def`, and a view of a cell, have none")
-                    .help("keep a function for one exact type, or the cell itself")
-            }
+            ClassFault::UniformField(ty) => boundary(format!(
+                "the object cannot keep `{name}`: `{}` has no Rust type",
+                self.cx.show_shape(ty)
+            ))
+            .note("a generic recursive type, a generic function that is not a `def`, and a view of a cell have none")
+            .help("declare the type or the function for one exact type, or keep the cell itself"),
             ClassFault::Method(Refusal::Type(Type::Function(_))) => boundary(format!("the method `{name}` is generic"))
                 .help("give the class a Rust type parameter, as in `class Stack<T>(..)`, and write `Rust[T]`"),
             ClassFault::Method(refusal) => self.refusal(span, &format!("`{name}` cannot be a method"), refusal),

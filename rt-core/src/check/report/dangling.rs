@@ -1,7 +1,7 @@
 //! A value that leaves the scope of a dead cell that it reaches.
 
 use crate::check::rules::View;
-use crate::check::types::{Action, VarId, VarSet};
+use crate::check::types::{Action, Type, VarId, VarSet};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 
@@ -22,6 +22,11 @@ impl View<'_> {
                 };
                 let help = match (self.owner_after(kill), kill.origin.action) {
                     (Some(owner), _) => format!("the cell now belongs to `{owner}`: use that name in the result"),
+                    _ if matches!(self.cx[root].ty, Type::Arena) && self.is_cell(kill.var) => {
+                        format!(
+                            "to kill one cell of an arena is to kill all: leave out the {operation}, or read with `!`"
+                        )
+                    }
                     (_, Action::Take) => {
                         format!("read {name} with `!`, which leaves it alive, or return what was taken")
                     }

@@ -27,8 +27,11 @@ impl View<'_> {
                 self.cx.show_expected(&wider.at(misfit.expected.qual.clone()))
             ),
         };
-        let rule =
-            if verb == "uses" || expected.contains("@kill") { "" } else { ", and without `@kill` kills nothing" };
+        let rule = if matches!(verb, "uses" | "writes") || expected.contains("@kill") {
+            ""
+        } else {
+            ", and without `@kill` kills nothing"
+        };
         Diagnostic::new(Code::Effect, misfit.span, message).note(format!("that type is `{expected}`{rule}")).help(help)
     }
 
@@ -54,11 +57,14 @@ impl View<'_> {
         };
         let uses = missing(&found.effect.uses, &expected.effect.uses);
         let kills = missing(&found.effect.killed(), &expected.effect.killed());
+        let writes = missing(&found.effect.writes, &expected.effect.writes);
         let mut effect = expected.effect.clone();
-        effect.uses.add(&uses);
+        // A type that does not tell reads from writes yet need not begin to.
+        effect.add(&if effect.uses == effect.writes { Effect::using(uses) } else { Effect::reading(uses) });
+        effect.add(&Effect::using(writes));
         kills.iter().for_each(|var| effect.add_kill(var, None));
-        let wider = Function { this: Some(this), effect, ..Function::clone(expected) };
-        (!uses.is_empty() || !kills.is_empty()).then(|| wider.into())
+        let wider = Type::from(Function { this: Some(this), effect, ..Function::clone(expected) });
+        (!wider.same(&misfit.expected.ty)).then_some(wider)
     }
 
     pub(super) fn allows_less(&self, misfit: &Misfit) -> Diagnostic {
@@ -70,21 +76,33 @@ impl View<'_> {
     pub(super) fn undeclared_effect(&self, event: &Event, var: VarId, is_kill: bool, declared: &Effect) -> Diagnostic {
         let origin = &event.origin;
         let name = self.describe(var);
+        let may_read = self.cx.covers(&declared.uses, &VarSet::of(var));
         let doing = match origin.action {
+            Action::Lend if may_read && !is_kill => format!("this lends {name} mutably"),
             Action::Call => {
-                format!("this call {} {name}", if is_kill { origin.innermost().action.verb() } else { "uses" })
+                format!(
+                    "this call {} {name}",
+                    if is_kill {
+                        origin.innermost().action.verb()
+                    } else if may_read {
+                        "may write"
+                    } else {
+                        "uses"
+                    }
+                )
             }
             action => format!("this {} {name}", action.verb()),
         };
         // One error stands for all that the function does to this cell.
         let is_used = self.log.uses.iter().any(|used| used.var == event.var && used.origin.span.first >= self.at.first);
-        let lists = match (is_kill, is_used && !self.cx.covers(&declared.uses, &VarSet::of(var))) {
+        let lists = match (is_kill, is_used && !may_read) {
             (true, true) => "`@use(...)` and `@kill(...)`",
             (true, false) => "`@kill(...)`",
             (false, _) => "`@use(...)`",
         };
         let message = format!("{doing}, but the function is declared `{}`", self.cx.show_effect(declared).text);
-        let help = format!("list {name} in {lists}, or omit the effects to have them inferred");
+        let mut help = format!("list {name} in {lists}, or omit the effects to have them inferred");
+        help.extend(self.shared_loan_help(event).filter(|_| may_read).map(|other| format!("; {other}")));
         let diagnostic =
             self.with_route(Diagnostic::new(Code::Effect, origin.span, message), &VarSet::of(event.var), var);
         diagnostic.help(help)

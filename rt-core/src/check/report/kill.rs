@@ -19,6 +19,8 @@ impl Action {
             Action::Swap => "given new content",
             Action::SwapIn => "swapped into an owning cell",
             Action::Lend => "lent to Rust",
+            Action::Allocate => "given a new cell",
+            Action::Compare => "compared",
             Action::Call => "killed",
         }
     }
@@ -32,6 +34,8 @@ impl Action {
             Action::Move | Action::SwapIn => "moves",
             Action::Swap => "swaps",
             Action::Lend => "lends",
+            Action::Allocate => "makes a cell in",
+            Action::Compare => "compares",
             Action::Call => "kills",
         }
     }

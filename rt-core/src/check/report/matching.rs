@@ -1,5 +1,6 @@
 //! Patterns that do not fit their value, and values that no pattern fits.
 
+use super::words::type_error;
 use crate::check::rules::View;
 use crate::check::types::Type;
 use crate::diagnostic::{Code, Diagnostic};
@@ -11,15 +12,19 @@ impl View<'_> {
         let message = format!("this pattern cannot fit a value of type `{}`", self.cx.show_shape(ty));
         let help = match (pattern, ty) {
             (_, Type::Cell(_)) => "match what the cell holds: `match (!cell) { .. }`".into(),
-            (Pattern::Tuple(..), Type::Tuple(tuple)) => format!("the tuple has {} components", tuple.parts.len()),
-            (Pattern::Variant(name, ..), _) => format!("`{}` matches a Rust value, such as `v.pop()`", name.text),
+            (Pattern::Tuple(..), Type::Tuple(tuple)) if tuple.data.is_none() => {
+                format!("the tuple has {} components", tuple.parts.len())
+            }
+            (Pattern::Data(..), Type::Rust(_)) => {
+                "this value is Rust's; write the snippet's variants without a path".into()
+            }
             _ => "write a pattern of that type, a name or `_`".into(),
         };
-        Diagnostic::new(Code::Type, pattern.span(), message).help(help)
+        type_error(pattern.span(), message).help(help)
     }
 
     pub(super) fn uncovered(&self, missing: &str, has_guard: bool, span: Span) -> Diagnostic {
-        let error = Diagnostic::new(Code::Type, span, format!("this `match` has no arm for `{missing}`"));
+        let error = type_error(span, format!("this `match` has no arm for `{missing}`"));
         let error = if has_guard { error.note("an arm with a guard does not count") } else { error };
         error.help(format!("add `{missing} => ..`"))
     }

@@ -32,11 +32,14 @@ impl View<'_> {
                 self.fresh_in_cell(span, &found.ty, cell.as_deref())
             }
             (Mismatch::Uses(var), ..) => self.does_more(&misfit, "uses", *var),
+            (Mismatch::Writes(var), ..) => self.does_more(&misfit, "writes", *var),
             (Mismatch::Kills(var, origin), ..) => {
                 let action = origin.as_ref().map_or(Action::Call, |origin| origin.innermost().action);
                 self.does_more(&misfit, action.verb(), *var)
             }
-            (Mismatch::Parameter(_), Mismatch::Uses(_) | Mismatch::Kills(..), _) => self.allows_less(&misfit),
+            (Mismatch::Parameter(_), Mismatch::Uses(_) | Mismatch::Writes(_) | Mismatch::Kills(..), _) => {
+                self.allows_less(&misfit)
+            }
             (Mismatch::Reaches { var, allowed }, ..) => self.reaches_more(&misfit, *var, allowed),
             (Mismatch::Write(_), ..) => self.stores_less(&misfit),
             (Mismatch::Parameter(_), ..) => self.takes_less(&misfit),
@@ -67,12 +70,28 @@ impl View<'_> {
                 ))
                 .help("to write it, remove `Nothing ..` from its type");
             }
+            Site::Content(cell) if is_undecided(expected) => {
+                let cell = quote_or(cell.as_deref(), "this cell");
+                return error(format!("the content of {cell} is inferred, and has no room for a `{got}`")).help(
+                    "declare what this value reaches before the cell, or make those cells in an older arena, with `in g`; \
+                     if that is not enough, write the content's type: `new Ref[..](..)`",
+                );
+            }
             Site::LoneBranch => {
                 return error(format!("an `if` without `else` has no value, but this branch is `{got}`"))
                     .help("add an `else` branch, or end the branch with `;` inside braces");
             }
             Site::Condition => error(format!("a condition must be `Bool`, not `{got}`")),
+            Site::Index => error(format!("an index must be `Int`, not `{got}`")),
+            Site::Operand(op @ ("==" | "!=")) if found.data().is_some() => {
+                return error(format!("`{op}` cannot compare values of type `{got}`"))
+                    .help("compare a struct's fields, and look at an enum with `match`");
+            }
             Site::Operand(op) => error(format!("`{op}` needs `{wanted}` here, not `{got}`")),
+            _ if wanted == got && found.data().is_some() => {
+                error(format!("expected `{wanted}`, found another type of that name"))
+                    .note("each declaration makes a new type")
+            }
             _ => error(format!("expected `{wanted}`, found `{got}`"))
                 .note(format!("`{wanted}` comes from {}", site.source())),
         };
@@ -125,4 +144,10 @@ impl View<'_> {
         let diagnostic = Diagnostic::new(Code::FreshInCell, span, message);
         diagnostic.note("without a name, two reads of it would look like two separate values").help(help)
     }
+}
+
+/// Whether it is what a cell of an empty list or of a variant without parts was inferred to hold.
+fn is_undecided(ty: &Type) -> bool {
+    let is_open = |part: &QType| matches!(part.ty, Type::Nothing) || is_undecided(&part.ty);
+    ty.number().is_some() || ty.data().is_some() && ty.components().iter().any(is_open)
 }

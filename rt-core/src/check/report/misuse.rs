@@ -1,12 +1,12 @@
 //! An operation on the wrong kind of thing, or a missing annotation.
 
 use super::words::{miscounted, quote_or, type_error};
-use crate::check::rules::{Callee, View, subject};
+use crate::check::rules::{Callee, View, holds_rust, subject};
 use crate::check::types::{Action, QType, Type};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
 use crate::syntax::INDEXING;
-use crate::syntax::ast::{Expr, Name};
+use crate::syntax::ast::{Expr, ExprKind, Foreign, Name};
 
 impl View<'_> {
     pub(super) fn bad_call(&self, span: Span, callee: &Callee, ty: &Type, given: usize, of_types: bool) -> Diagnostic {
@@ -18,8 +18,12 @@ impl View<'_> {
                 let message = miscounted(&name, noun, function.params.len(), given);
                 type_error(span, message).note(format!("{name} has the type `{shape}`"))
             }
-            _ if of_types && (ty.is_rust() || matches!(ty, Type::Cell(cell) if cell.read.ty.is_rust())) => {
+            _ if of_types && holds_rust(ty) => {
                 type_error(span, "`[ ]` holds types, not an index".into()).help(INDEXING)
+            }
+            _ if of_types && (ty.is_list() || matches!(ty, Type::Cell(cell) if cell.read.ty.is_list())) => {
+                type_error(span, "`[ ]` holds types, not an index".into())
+                    .help("write `.get(index)`, which gives an `Option`")
             }
             _ if of_types => type_error(span, format!("{name} is not generic here: it has the type `{shape}`"))
                 .help("remove the type arguments"),
@@ -39,6 +43,12 @@ impl View<'_> {
         match (ty, action) {
             (Type::Bool, Action::Read) => type_error(span, format!("`!` reads a cell, and {name} is a `Bool`"))
                 .help(format!("to negate it, write `not {text}`")),
+            (Type::Arena, _) => type_error(operand.span, message).help(
+                "an arena stays where it is until `free` or the end of its block; apply this to one of its cells",
+            ),
+            (Type::Tuple(_), Action::Free | Action::Take | Action::Move) if ty.is_tracked() => {
+                type_error(operand.span, message).help("take the value apart, and apply this to each cell in it")
+            }
             (Type::Top, _) => {
                 type_error(operand.span, message).help("give it a cell's type, or a bound such as `T <: Ref[Int]`")
             }
@@ -47,6 +57,10 @@ impl View<'_> {
             (_, Action::Read) => type_error(operand.span, message).help("remove the `!`"),
             (_, Action::Write) if text.starts_with('!') => {
                 type_error(operand.span, message).help(format!("assign to the cell itself: `{} := ...`", &text[1..]))
+            }
+            (_, Action::Write) if matches!(operand.kind, ExprKind::Foreign(Foreign::Field(_), _)) => {
+                type_error(operand.span, message)
+                    .help(format!("a struct never changes: give this field the type `Ref[{shape}]`"))
             }
             (_, Action::Write) => type_error(operand.span, message)
                 .help("a name never changes its value: declare it as a cell, `new Ref(...)`, and read it with `!`"),
@@ -96,7 +110,9 @@ impl View<'_> {
     pub(super) fn no_component(&self, span: Span, ty: &Type, index: usize) -> Diagnostic {
         let diagnostic = type_error(span, format!("`{}` has no component `.{index}`", self.cx.show_shape(ty)));
         match ty {
-            Type::Tuple(tuple) => diagnostic.help(format!("its components are `.0` to `.{}`", tuple.parts.len() - 1)),
+            Type::Tuple(tuple) if tuple.data.is_none() => {
+                diagnostic.help(format!("its components are `.0` to `.{}`", tuple.parts.len() - 1))
+            }
             Type::Cell(_) => diagnostic.help(format!("read the cell first: `(!...).{index}`")),
             _ => diagnostic,
         }

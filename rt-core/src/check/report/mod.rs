@@ -4,6 +4,7 @@ mod boundary;
 mod claim;
 mod class;
 mod dangling;
+mod data;
 mod effect;
 mod jump;
 mod kill;
@@ -14,6 +15,7 @@ mod mismatch;
 mod misuse;
 mod overlap;
 mod qualifier;
+mod race;
 mod route;
 mod use_after_kill;
 mod words;
@@ -30,6 +32,7 @@ pub fn diagnose(view: &View, failure: Failure) -> Diagnostic {
         Failure::Mismatch { why, found, expected, site, span } => view.mismatch(why, found, expected, site, span),
         Failure::Branches { found, other, span } => view.unlike_branches(span, other, found),
         Failure::Untyped(span) => view.untyped(span),
+        Failure::Data(fault, span) => view.data_fault(&fault, span),
         Failure::NotAValue(name) => view.not_a_value(name),
         Failure::NoComponent { ty, index, span } => view.no_component(span, ty, index),
         Failure::Case { pattern, ty } => view.wrong_case(pattern, ty),
@@ -40,6 +43,8 @@ pub fn diagnose(view: &View, failure: Failure) -> Diagnostic {
         Failure::UseAfterKill { used, loop_mark } => view.use_after_kill(used, loop_mark),
         Failure::Dangling { root, reached, span } => view.dangling(root, reached, span),
         Failure::Overlap { clash, callee, arguments, span } => view.overlap(clash, callee, arguments, span),
+        Failure::NotASide(ty, span) => view.not_a_side(ty, span),
+        Failure::Race { touches, overlap } => view.race(touches, overlap),
         Failure::UndeclaredEffect { event, var, is_kill, declared } => {
             view.undeclared_effect(event, var, is_kill, declared)
         }

@@ -86,7 +86,7 @@ impl View<'_> {
             false => format!("{name} and {other_name} are lent together, but they may share a cell"),
         };
         let diagnostic = Diagnostic::new(Code::Overlap, this.0.span, message)
-            .note("Rust gets a lent cell as `&mut`, so nothing else may reach it meanwhile");
+            .note("nothing else may reach a cell that Rust has as `&mut`, nor write one that it has as `&`");
         let mut diagnostic = self.with_routes(diagnostic, this.1, other.1, overlap);
         diagnostic.help.get_or_insert_with(|| match name == other_name {
             true if !this.0.text.is_empty() => {

@@ -3,9 +3,11 @@
 use super::misfit::Misfit;
 use super::words::quote_or;
 use crate::check::rules::{Site, View};
-use crate::check::types::{Cell, Qual, Role, Type, VarId};
+use crate::check::types::{Cell, QType, Qual, Role, Type, VarId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
+use crate::syntax::ast::Prelude;
+use crate::typed::Data;
 
 impl View<'_> {
     /// `allowed` is the qualifier that has no room for `var`: the value's own, or one inside its type.
@@ -27,9 +29,11 @@ impl View<'_> {
             true => format!("{value} reaches {what}, but {source} says that it is `fresh`"),
             false => format!("{value} reaches {what}, which {source} does not allow"),
         };
-        let help = match misfit.site {
+        let arena = self.arena_in(allowed).filter(|_| self.is_unnamed(var));
+        let help = match (misfit.site, arena) {
             _ if is_argument => "return only what is read from the argument, or widen the expected result".to_string(),
-            Site::Content(_) if is_own => {
+            (_, Some(arena)) => format!("make the cell in the arena: `new Ref(...) in {arena}`"),
+            (Site::Content(_), _) if is_own => {
                 let content = self.with_room_for_effects(misfit).unwrap_or_else(|| misfit.expected.ty.clone());
                 self.room_in_cell_help(misfit, content)
             }
@@ -109,6 +113,9 @@ impl View<'_> {
         let cell = name.and_then(|name| self.in_scope(name));
         let mut wider = misfit.expected.qual.clone();
         self.add_reached(&mut wider, misfit);
+        if let Some(help) = self.arena_help(&misfit.expected.qual, &wider) {
+            return help;
+        }
         if let (Some(name), Some(cell)) = (name, cell)
             && matches!(&self.cx[cell].ty, Type::Cell(ty) if ty.split.is_some() && ty.this.is_some())
             && matches!(content, Type::Cell(_))
@@ -127,15 +134,56 @@ impl View<'_> {
             this
         });
         let later = wider.vars.iter().rfind(|var| Some(*var) != this && cell.is_some_and(|cell| cell < *var));
-        let ty = Type::from(Cell { this, owning: false, read: content.at(wider), split: None });
+        // The value may be an element that is pushed.
+        let is_element = cell.is_some_and(|cell| holds_list(&self.cx[cell].ty)) && !content.is_list();
+        let read = content.at(wider);
+        let read = if is_element { QType::labelled(Some(Data::builtin(Prelude::List)), vec![read]) } else { read };
+        let shape = self.cx.show_shape(&read.ty);
+        let ty = Type::from(Cell { this, owning: false, read, split: None });
         let (ty, name) = (self.cx.show_expected(&ty.at(Qual::any())), quote_or(name, "the cell"));
-        match later {
-            Some(later) => format!("declare {} first, and make {name} with `new {ty}(...)`", self.describe(later)),
+        let is_param = later.is_some_and(|later| self.cx[later].role == Role::Param);
+        match later.map(|later| (self.describe(later), self.is_cell(later) && self.cx[later].role == Role::Val)) {
+            Some((later, true)) => format!(
+                "declare {later} first, and make {name} with `new {ty}(...)`; or, for any number of such cells, start with \
+                 `val g = new Arena();`, and make {name} with `new Ref[{shape}](...) in g` and {later} with `in g` too"
+            ),
+            Some((later, false)) if is_param => format!(
+                "start with `val g = new Arena();`, make {name} with `new Ref[{shape}](...) in g`, and limit {later} to \
+                 `^g`: what is passed for it then makes its cells `in g`"
+            ),
+            Some((later, false)) => format!("declare {later} first, and make {name} with `new {ty}(...)`"),
             None if cell.is_some_and(|cell| self.cx[cell].role == Role::Param) => {
                 format!("give {name} the type `{ty}`")
             }
             None => format!("make {name} with room for it: `new {ty}(...)`"),
         }
+    }
+
+    /// If what is allowed is an arena, the other names can join it.
+    fn arena_help(&self, allowed: &Qual, wanted: &Qual) -> Option<String> {
+        let (arena, first) = (self.arena_in(allowed)?, allowed.vars.iter().next()?);
+        let change = |var: VarId| match (self.cx[var].role, self.describe(var)) {
+            _ if var < first => None,
+            (Role::Val, name) if self.is_cell(var) => {
+                Some(format!("make {name} in the arena too: `new Ref(...) in {arena}`"))
+            }
+            (Role::Param, name) if !self.cx[var].label.is_component => {
+                let ty = self.cx.show(&self.cx[var].ty.clone().at(allowed.clone())).text;
+                Some(format!("give {name} the type `{ty}`"))
+            }
+            _ => None,
+        };
+        let changes: Vec<String> =
+            wanted.vars.iter().filter(|var| !allowed.vars.contains(*var)).map(change).collect::<Option<_>>()?;
+        (!changes.is_empty()).then(|| changes.join(", and "))
+    }
+
+    /// The name of an arena in a qualifier.
+    fn arena_in(&self, qual: &Qual) -> Option<&str> {
+        qual.vars
+            .iter()
+            .filter(|var| matches!(self.cx[*var].ty, Type::Arena))
+            .find_map(|var| self.cx[var].label.text.as_deref())
     }
 
     pub(super) fn stores_less(&self, misfit: &Misfit) -> Diagnostic {
@@ -166,4 +214,8 @@ impl View<'_> {
         let help = "give each component its own cell, or omit the components' `^fresh`";
         self.comparing(misfit, Code::Qualifier, message).help(help)
     }
+}
+
+fn holds_list(cell: &Type) -> bool {
+    matches!(cell, Type::Cell(cell) if cell.read.ty.is_list())
 }

@@ -16,6 +16,8 @@ enum Link {
     ContentReaches,
     ComesFrom,
     MayReach,
+    InArena,
+    Element,
 }
 
 impl Link {
@@ -29,6 +31,8 @@ impl Link {
             Link::ContentReaches => "holds a value that may reach",
             Link::ComesFrom => "comes from",
             Link::MayReach => "may reach",
+            Link::InArena => "is in the arena",
+            Link::Element => "may be any part of",
         }
     }
 }
@@ -90,7 +94,9 @@ impl View<'_> {
 
     /// Whether each name of the route is certainly the same cell as the next, or a function that captures it.
     pub(super) fn is_certain(&self, route: &[VarId]) -> bool {
-        route.windows(2).all(|pair| matches!(self.link(pair[0], pair[1]), Link::Alias | Link::Captures | Link::Holds))
+        route.windows(2).all(|pair| {
+            matches!(self.link(pair[0], pair[1]), Link::Alias | Link::Captures | Link::Holds | Link::InArena)
+        })
     }
 
     /// `None` if the route has no two names to connect.
@@ -116,6 +122,8 @@ impl View<'_> {
         let var = &self.cx[from];
         let is_only = !var.is_root() && var.qual.vars.len() == 1;
         match (&var.ty, &self.cx[to].ty) {
+            (Type::Cell(_), Type::Arena) if var.qual.vars.contains(to) => Link::InArena,
+            (Type::Cell(_), _) if self.cx[to].label.is_many && !var.label.is_many => Link::Element,
             (Type::Cell(cell), held) if !var.qual.vars.contains(to) && cell.read.qual.vars.contains(to) => {
                 match (cell.read.ty.same_shape(held), cell.read.qual.vars.len()) {
                     (true, 1) => Link::Holds,

@@ -3,7 +3,7 @@
 use super::kill::Death;
 use super::words::quote_or;
 use crate::check::rules::View;
-use crate::check::types::{Action, Event, Origin, Role, VarId, VarSet};
+use crate::check::types::{Action, Event, Origin, Role, Type, VarId, VarSet};
 use crate::diagnostic::{Code, Diagnostic};
 use std::rc::Rc;
 
@@ -91,7 +91,7 @@ impl View<'_> {
     }
 
     /// There is one if the called function is a name, and captures what the call touches.
-    fn route_from_callee(&self, event: &Event) -> Option<Vec<VarId>> {
+    pub(super) fn route_from_callee(&self, event: &Event) -> Option<Vec<VarId>> {
         let callee = self.in_scope(event.origin.subject.as_deref()?).filter(|callee| self.is_function(*callee))?;
         self.try_route(&VarSet::of(callee), event.var)
     }
@@ -161,6 +161,12 @@ impl View<'_> {
             return format!("{}; or put the {operation} after this use", self.fresh_param_help(param));
         }
         match (death.origin().action, self.owner_after(death.kill)) {
+            _ if story.in_previous_round && story.route.last().is_some_and(|root| self.cx[*root].label.is_many) => {
+                "two of them may be one cell: read them all in one loop, and `free` them in another".to_string()
+            }
+            _ if self.kills_arena_by_a_cell(story) => format!(
+                "to kill one cell of an arena is to kill all: put the {operation} after this use, or leave it to the arena's end"
+            ),
             _ if story.in_previous_round => {
                 format!("put the {operation} after the loop, or make a new cell in each round")
             }
@@ -178,6 +184,11 @@ impl View<'_> {
             _ if self.is_killed_elsewhere(story) => "put everything that kills the cell after this use".to_string(),
             _ => format!("put the {operation} after this use"),
         }
+    }
+
+    fn kills_arena_by_a_cell(&self, story: &Story) -> bool {
+        let is_arena = |var: &VarId| matches!(self.cx[*var].ty, Type::Arena);
+        story.death.route.last().is_some_and(is_arena) && self.is_cell(story.death.kill.var)
     }
 
     fn is_killed_elsewhere(&self, story: &Story) -> bool {

@@ -1,11 +1,13 @@
 //! Mistakes in written types.
 
+use super::data::{no_field, not_an_arena};
 use super::words::{miscounted, type_error};
 use crate::check::rules::View;
 use crate::check::types::Type;
 use crate::check::written::Malformed;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::span::Span;
+use crate::syntax::ast::Selector;
 
 impl View<'_> {
     pub(super) fn malformed(&self, mistake: &Malformed, span: Span) -> Diagnostic {
@@ -26,7 +28,12 @@ impl View<'_> {
             Malformed::UnqualifiedContent(ty) => {
                 let shape = self.cx.show_shape(ty);
                 let shape = if matches!(ty, Type::Function(_)) { format!("({shape})") } else { shape };
-                let help = format!("list the names that the content may reach, as in `{shape}^{{a, b}}`");
+                let mut help = format!("list the names that the content may reach, as in `{shape}^{{a, b}}`");
+                if ty.data().is_some() {
+                    help = format!(
+                        "make an arena, `val g = new Arena();`, and put `in g` after the new cell or the declared type's name; or {help}"
+                    );
+                }
                 error(Code::Qualifier, &format!("`{shape}` needs a qualifier as a cell's content"), &help)
             }
             Malformed::OwnsNoCell(ty) => {
@@ -53,7 +60,22 @@ impl View<'_> {
                 "`self` is not inside a function type or a cell's content",
                 "name the cells that the value may reach, or omit the qualifier",
             ),
-            Malformed::NoComponent { ty, index } => self.no_component(span, ty, *index),
+            Malformed::NoComponent { ty, selector: Selector::Index(index) } => self.no_component(span, ty, *index),
+            Malformed::NoComponent { ty, selector: Selector::Field(name) } => match ty.data() {
+                Some(data) => no_field(data, name, span),
+                None => type_error(span, format!("`{}` has no field `{name}`", self.cx.show_shape(ty))),
+            },
+            Malformed::NotAnArena(name) => not_an_arena(&format!("`{name}`, which is not one"), span),
+            Malformed::RecursiveParameter(name) => error(
+                Code::Type,
+                &format!("in a recursive type, `{name}` takes no bound and no qualifier"),
+                &format!("write a plain `{name}`: it reaches what its type argument does"),
+            ),
+            Malformed::FreshPart => error(
+                Code::Qualifier,
+                "a part of a recursive type cannot be `fresh`",
+                "omit the qualifier: the part then reaches what the whole does",
+            ),
         }
     }
 }

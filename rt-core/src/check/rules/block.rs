@@ -1,15 +1,15 @@
 //! Blocks and their statements. `val x = e; rest` is the paper's `(x => rest)(e)`, with `x` avoided at the end.
 
 use super::checker::{Checker, Start};
-use super::expr::tail_span;
 use super::failure::{Failure, Site};
-use super::groups::groups;
+use super::groups::{grouped, groups};
+use super::looks::tail_span;
 use super::value::{Hint, Value};
 use crate::check::types::{Action, Label, QType, Qual, Role, Subst, Tuple, Type, VarId, VarSet};
 use crate::check::written::Meaning;
 use crate::span::Span;
 use crate::syntax::ast::{self, BindingId, Block, Claim, Expr, ExprKind, Name, Pattern, Stmt, StmtKind};
-use crate::typed::{self, Export};
+use crate::typed::{self, Depth, Export, Shape};
 use std::collections::HashSet;
 
 /// What becomes of a snippet's value.
@@ -37,7 +37,7 @@ impl Checker {
     }
 
     /// An imported `def` that nothing mentions is left out, so that its Rust code asks nothing of the importer.
-    pub(super) fn typed_program(&self, mut body: typed::Block, own: Span, export: Export) -> typed::Program {
+    pub(super) fn typed_program(&mut self, mut body: typed::Block, own: Span, export: Export) -> typed::Program {
         let is_own = |stmt: &typed::Stmt| stmt.value().span.first <= own.last;
         if !body.stmts.iter().all(is_own) {
             let mut names = HashSet::new();
@@ -45,8 +45,21 @@ impl Checker {
             let mut needed = typed::Stmt::needed(&body.stmts, &mut names, is_own).into_iter();
             body.stmts.retain(|_| needed.next() == Some(true));
         }
+        let is_rust =
+            |expr: &typed::Expr| matches!(expr.kind, typed::ExprKind::Rust(..) | typed::ExprKind::Foreign(..));
+        if !body.stmts.iter().map(typed::Stmt::value).chain([&*body.tail]).any(|expr| expr.contains(&is_rust)) {
+            let recursive = self.recursive_types();
+            let number = |shape: &Shape| if let Shape::Rust(ty) = shape { ty.number() } else { None };
+            let seen = body.tail.shape.contents(&recursive, Depth::Type).into_iter().filter_map(number);
+            self.env.inferred.fill_placeholders(&Vec::from_iter(seen));
+        }
         let (inferred, binding_count) = (self.env.inferred.shapes(), self.names.count());
-        typed::Program { body, export, class: None, inferred, binding_count, ownership: typed::Ownership::default() }
+        let (recursive, ownership) = (self.recursive_types(), typed::Ownership::default());
+        typed::Program { body, export, class: None, inferred, recursive, binding_count, ownership }
+    }
+
+    pub(super) fn recursive_types(&self) -> Vec<typed::Recursive> {
+        self.names.unfoldings.iter().map(|unfolding| unfolding.erased()).collect()
     }
 
     pub(super) fn t_block(&mut self, block: &Block, hint: &Hint, span: Span) -> Value {
@@ -65,11 +78,22 @@ impl Checker {
         for run in block.stmts.chunk_by(Stmt::is_in_run_with) {
             match run {
                 _ if !self.env.budget.holds() => {}
+                [first, ..] if first.data().is_some() => self.declarations(run),
                 [stmt] if stmt.def().is_none() => stmts.extend(self.statement(stmt)),
                 defs => groups(defs).iter().for_each(|group| self.t_defs(group, &mut stmts)),
             }
         }
         stmts
+    }
+
+    fn declarations(&mut self, run: &[Stmt]) {
+        for group in grouped(&Vec::from_iter(run.iter().filter_map(Stmt::data)), |data| &data.siblings) {
+            self.env.at = group[0].name.span;
+            self.reading(None, |reader| match &group[..] {
+                [alone] if !alone.siblings.contains(&0) => reader.declare_data(alone),
+                _ => reader.declare_recursive(&group),
+            });
+        }
     }
 
     fn tail(&mut self, block: &Block, hint: &Hint) -> Value {
@@ -111,11 +135,11 @@ impl Checker {
         }
     }
 
-    /// The cells that the block could have freed as its last step without dangling.
+    /// The cells and arenas that the block could have freed as its last step without dangling.
     fn releases(&self, scope: usize, escaping: &VarSet) -> Vec<BindingId> {
         let locals =
             self.names.scope[scope..].iter().filter(|var| !escaping.contains(**var)).map(|var| &self.env.cx[*var]);
-        let cells = locals.filter(|var| matches!(var.ty, Type::Cell(_)) && var.qual.is_only_fresh());
+        let cells = locals.filter(|var| matches!(var.ty, Type::Cell(_) | Type::Arena) && var.qual.is_only_fresh());
         cells.filter_map(|var| var.label.binding).collect()
     }
 
@@ -123,7 +147,7 @@ impl Checker {
         let start = self.start();
         let (typed, ty) = match &stmt.kind {
             StmtKind::Val { pattern, ty, value } => self.t_val(pattern, ty.as_deref(), value),
-            StmtKind::Def(_) => unreachable!("`def`s are checked in groups"),
+            StmtKind::Def(_) | StmtKind::Data(_) => unreachable!("these are checked in groups"),
             StmtKind::Expr(Expr { kind: ExprKind::Instantiate(callee, types), span }) if types.is_empty() => {
                 return self.instantiate_early(callee, *span);
             }
@@ -159,6 +183,11 @@ impl Checker {
     }
 
     pub(super) fn bind_value(&mut self, pattern: &Pattern, value: Value) -> (typed::Stmt, QType) {
+        if !pattern.is_simple() {
+            let whole = value.ty.clone();
+            let (simple, value) = self.as_simple_pattern(pattern, value);
+            return (self.bind_value(&simple, value).0, whole);
+        }
         let value = self.unpacked(pattern, value);
         let ty = self.destructurable(pattern, &value.ty);
         let value = value.coerce(ty);
@@ -173,14 +202,14 @@ impl Checker {
             _ => return self.env.cx.promote(&value.ty).clone().at(value.qual.clone()),
         };
         let (this, groups, parts) = match self.env.cx.promote(&value.ty) {
-            Type::Tuple(tuple) if tuple.parts.len() == patterns.len() => {
+            Type::Tuple(tuple) if tuple.data.is_none() && tuple.parts.len() == patterns.len() => {
                 (tuple.this, tuple.groups.clone(), tuple.parts.clone())
             }
             Type::Nothing => (None, Vec::new(), vec![Type::Nothing.untracked(); patterns.len()]),
             _ => return value.clone(),
         };
         let parts = patterns.iter().zip(&parts).map(|(pattern, part)| self.destructurable(pattern, part)).collect();
-        Type::from(Tuple { this, groups, parts }).at(value.qual.clone())
+        Type::from(Tuple { data: None, this, groups, parts }).at(value.qual.clone())
     }
 
     fn bind_pattern(&mut self, pattern: &Pattern, value: QType) -> typed::Pattern {
@@ -188,10 +217,10 @@ impl Checker {
             Pattern::Name(name) => return typed::Pattern::Name(self.bind(name, value)),
             Pattern::Wildcard(_) => return typed::Pattern::Wildcard,
             Pattern::Tuple(patterns, span) => (patterns, *span),
-            Pattern::Literal(_) | Pattern::Variant(..) => unreachable!("only an arm has such a pattern"),
+            Pattern::Literal(_) | Pattern::Data(..) => unreachable!("the pattern is simple"),
         };
         let parts = match &value.ty {
-            Type::Tuple(tuple) if tuple.parts.len() == patterns.len() => {
+            Type::Tuple(tuple) if tuple.data.is_none() && tuple.parts.len() == patterns.len() => {
                 self.env.components(tuple, &value.qual, &Label::hidden(span))
             }
             other => {

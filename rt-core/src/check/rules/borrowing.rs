@@ -6,8 +6,8 @@ use super::failure::Failure;
 use super::foreign::is_splice;
 use super::loans::{Mode, Part};
 use super::value::{Hint, Value};
-use crate::check::types::{Type, VarSet};
-use crate::syntax::ast::{Expr, ExprKind, Name};
+use crate::check::types::{Footprint, Type};
+use crate::syntax::ast::{Constructor, Expr, ExprKind, Name};
 use crate::typed::{self, Form};
 
 /// Its call has not been made yet.
@@ -21,7 +21,9 @@ pub struct Borrowing {
 /// Whether an argument may have loans that its call should see.
 pub fn may_borrow(argument: &Expr, param: &Type) -> bool {
     let is_operation = match &argument.kind {
-        ExprKind::Foreign(_, operands) => !operands.is_empty(),
+        ExprKind::Foreign(_, operands) | ExprKind::Construct(Constructor::Builtin(..), operands) => {
+            !operands.is_empty()
+        }
         ExprKind::Call(callee, _) => is_splice(callee) || matches!(callee.kind, ExprKind::Foreign(..)),
         _ => false,
     };
@@ -47,9 +49,9 @@ impl Checker {
         let span = part.expr.span;
         // In `&cell.len().to_string()` the loan can end before the temporary does.
         if cell.is_none() && part.expr.form().is_some_and(Form::is_projection) {
-            self.end_if_needed(&mut part, &VarSet::default());
+            self.end_if_needed(&mut part, &Footprint::default());
         }
-        if !self.is_needed(&part, &VarSet::default()) {
+        if !self.is_needed(&part, &Footprint::default()) {
             return typed::Expr { shape: ty.shape(), ..node(Form::Argument, vec![part.expr], span) };
         }
         cell.inspect(|cell| self.fail(Failure::LentThroughCall(cell)));

@@ -3,9 +3,9 @@
 use super::borrowing::may_borrow;
 use super::checker::Checker;
 use super::effects::subject;
-use super::expr::tail_span;
 use super::failure::{Callee, Failure, Site};
 use super::foreign::{holds_rust, is_splice};
+use super::looks::tail_span;
 use super::value::{Hint, Value};
 use crate::check::relations::Application;
 use crate::check::types::{Action, Function, Label, Origin, QType, Type};
@@ -55,6 +55,19 @@ impl Checker {
             next += 1;
         }
         value
+    }
+
+    /// A call of a function that has been checked.
+    pub(super) fn apply(
+        &mut self,
+        function: Value,
+        arguments: &[Expr],
+        callee: Callee,
+        hint: &Hint,
+        span: Span,
+    ) -> Value {
+        let arguments = arguments.iter().map(|expr| Argument { expr, value: None }).collect();
+        self.step(function, &mut [(Step::Call(arguments), span)], &Chain { callee, hint })
     }
 
     /// Takes the first of `steps`. The others may tell its type arguments.

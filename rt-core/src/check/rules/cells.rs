@@ -1,25 +1,42 @@
 //! The rules for cells: ordinary, cyclic and owning.
 
 use super::checker::Checker;
+use super::construct::builtin;
 use super::effects::subject;
-use super::expr::tail_span;
 use super::failure::{Failure, Site};
 use super::foreign::is_rust_place;
+use super::looks::tail_span;
+use super::moves::has_cells_to_move;
 use super::value::{Hint, Value};
 use crate::check::relations::Mismatch;
-use crate::check::types::{Action, Cell, Label, Node, Origin, QType, Qual, Role, Type, VarSet};
+use crate::check::types::{Action, Cell, Effect, Label, Node, Origin, QType, Qual, Role, Type, VarSet};
 use crate::check::written::Meaning;
 use crate::span::Span;
-use crate::syntax::ast::{Content, Expr, ExprKind};
+use crate::syntax::ast::{Content, Expr, ExprKind, Prelude};
 use crate::typed;
 use std::rc::Rc;
 
 /// An opened expression of a cell type.
-struct CellOperand {
-    expr: Box<typed::Expr>,
+pub struct CellOperand {
+    pub expr: Box<typed::Expr>,
     cell: Rc<Node<Cell>>,
     reached: VarSet,
     subject: Option<Rc<str>>,
+}
+
+impl CellOperand {
+    /// The same, under this name in messages.
+    pub fn named(self, subject: Option<Rc<str>>) -> CellOperand {
+        CellOperand { subject, ..self }
+    }
+}
+
+/// What a write gives its cell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Written {
+    Content,
+    /// Of the list that the cell holds.
+    Element,
 }
 
 impl Checker {
@@ -35,7 +52,13 @@ impl Checker {
         self.as_cell(value, operand, action, span)
     }
 
-    fn as_cell(&mut self, value: Value, operand: &Expr, action: Action, span: Span) -> Result<CellOperand, Box<Value>> {
+    pub(super) fn as_cell(
+        &mut self,
+        value: Value,
+        operand: &Expr,
+        action: Action,
+        span: Span,
+    ) -> Result<CellOperand, Box<Value>> {
         let Value { expr, ty, .. } = value;
         match ty.ty {
             Type::Cell(cell) if cell.owning && matches!(action, Action::Read | Action::Write) => {
@@ -56,22 +79,47 @@ impl Checker {
         Err(Box::new(Value::error(span)))
     }
 
-    fn touch(&mut self, operand: &CellOperand, action: Action, span: Span) {
+    pub(super) fn touch(&mut self, operand: &CellOperand, action: Action, span: Span) {
         let origin = Origin::new(action, span, operand.subject.clone());
         if action != Action::Free {
-            self.use_cells(&operand.reached, &origin);
+            let effect = if action == Action::Read { Effect::reading } else { Effect::using };
+            self.use_cells(&effect(operand.reached.clone()), &origin);
         }
         if matches!(action, Action::Free | Action::Take | Action::Move | Action::SwapIn) {
             self.kill_cells(&operand.reached, &origin);
         }
     }
 
-    fn content_of(&mut self, operand: &CellOperand) -> QType {
+    pub(super) fn content_of(&mut self, operand: &CellOperand) -> QType {
         self.env.at_self(operand.cell.this, &operand.reached, &operand.cell.read)
     }
 
-    pub(super) fn t_ref(&mut self, content: Option<&Content>, init: &Expr, hint: &Hint, span: Span) -> Value {
-        let written = content.map(|content| self.reading(None, |reader| reader.cell_type(None, content)));
+    pub(super) fn t_ref(
+        &mut self,
+        content: Option<&Content>,
+        init: &Expr,
+        arena: Option<&Qual>,
+        hint: &Hint,
+        span: Span,
+    ) -> Value {
+        if content.is_some() {
+            return self.new_cell(content, init, arena, hint, span);
+        }
+        let (assumed, mark) = (self.contents.assumed.get(&span).cloned(), self.env.cx.mark());
+        let cell = self.new_cell(assumed.as_ref(), init, arena, hint, span);
+        self.note_unwritten(&cell.ty.ty, span, mark);
+        cell
+    }
+
+    fn new_cell(
+        &mut self,
+        content: Option<&Content>,
+        init: &Expr,
+        arena: Option<&Qual>,
+        hint: &Hint,
+        span: Span,
+    ) -> Value {
+        let written = content.map(|content| self.reading(None, |reader| reader.cell_type_in(arena, content)));
         let owning = match &written {
             Some(Type::Cell(cell)) => cell.owning,
             _ => matches!(init.kind, ExprKind::Move(_)),
@@ -79,8 +127,8 @@ impl Checker {
         match (written, hint.ty()) {
             (written, _) if owning => self.t_owner(written, init, hint, span),
             (Some(Type::Cell(cell)), _) => self.ref_of_written_type(cell, init, span),
-            (_, Some(Type::Cell(cell))) if !cell.owning => self.ref_of_inferred_type(Some(cell), init, span),
-            _ => self.ref_of_inferred_type(None, init, span),
+            (_, Some(Type::Cell(cell))) if !cell.owning => self.ref_of_inferred_type(Some(cell), init, arena, span),
+            _ => self.ref_of_inferred_type(None, init, arena, span),
         }
     }
 
@@ -97,7 +145,7 @@ impl Checker {
     }
 
     /// The content has the type that the context wants to write, if the value fits that, and else the value's own.
-    fn ref_of_inferred_type(&mut self, wanted: Option<&Cell>, init: &Expr, span: Span) -> Value {
+    fn ref_of_inferred_type(&mut self, wanted: Option<&Cell>, init: &Expr, arena: Option<&Qual>, span: Span) -> Value {
         let none = VarSet::default();
         let hint = wanted.map_or(Hint::None, |cell| Hint::of(&self.env.at_self(cell.this, &none, &cell.read).ty));
         let mut value = self.expr(init, &hint);
@@ -111,7 +159,12 @@ impl Checker {
             self.fail(Failure::FreshInCell { ty: &value.ty.ty, span: tail_span(init) });
             value.ty = Type::Error.untracked();
         }
-        let (this, read) = wanted.unwrap_or_else(|| (None, self.natural_content(value.ty.clone())));
+        let (this, read) = wanted.unwrap_or_else(|| {
+            let content =
+                self.env.inferred.with_placeholders(&value.ty.ty.with_reads_as_uses(), span).at(value.ty.qual.clone());
+            let content = self.natural_content(content);
+            (None, if let Some(arena) = arena { self.with_room_for(arena, content) } else { content })
+        });
         let kind = typed::ExprKind::NewRef(Box::new(value.coerce(read.clone()).expr));
         Value::new(kind, Type::from(Cell { this, owning: false, read, split: None }).at(Qual::fresh()), span)
     }
@@ -121,7 +174,7 @@ impl Checker {
         let value = self.env.open(value, &Label::default());
         match &value.ty {
             Type::Tuple(tuple) if value.ty.is_tracked() => {
-                QType::tuple(tuple.parts.iter().map(|part| self.natural_content(part.clone())).collect())
+                tuple.with_parts(tuple.parts.iter().map(|part| self.natural_content(part.clone())).collect())
             }
             Type::Var(var) if self.env.cx.covers(&self.env.cx.mention(*var), &value.qual.vars) => {
                 value.ty.clone().at(self.env.cx.mention(*var))
@@ -208,30 +261,44 @@ impl Checker {
                 return *failed;
             }
         };
-        let site = Site::Content(operand.subject.clone());
-        let value = match (&target.kind, operand.cell.is_cyclic()) {
-            (_, false) => self.stored_at(&operand, &VarSet::default(), value, site),
-            _ if self.is_one_cyclic_cell(&operand.reached) => self.stored_at(&operand, &operand.reached, value, site),
+        let value = self.stored(target, &operand, value, Written::Content);
+        self.touch(&operand, Action::Write, span);
+        Value::new(typed::ExprKind::Assign(operand.expr, Box::new(value.expr)), Type::Unit.untracked(), span)
+    }
+
+    /// Checks a value that goes into the cell `target`.
+    pub(super) fn stored(&mut self, target: &Expr, operand: &CellOperand, value: &Expr, part: Written) -> Value {
+        match (&target.kind, operand.cell.is_cyclic()) {
+            (_, false) => self.stored_at(operand, &VarSet::default(), value, part),
+            _ if self.is_one_cyclic_cell(&operand.reached) => self.stored_at(operand, &operand.reached, value, part),
             // The name may stand for several cells. Under a new, opaque qualifier it stands for the one it is.
             (ExprKind::Name(name), true) => {
                 let outer = self.names.meaning(name);
                 let cell = if let Meaning::Value(own) = &outer { own.ty.clone() } else { Type::Error };
                 let itself = self.env.declare(Label::of(name), Role::Param, cell.clone().at(operand.reached.clone()));
                 self.names.define(name, Meaning::Value(cell.at(self.env.cx.mention(itself))));
-                let value = self.stored_at(&operand, &self.env.cx.mention(itself), value, site);
+                let value = self.stored_at(operand, &self.env.cx.mention(itself), value, part);
                 self.names.define(name, outer);
                 value
             }
-            _ => self.stored_at(&operand, &VarSet::default(), value, site),
-        };
-        self.touch(&operand, Action::Write, span);
-        Value::new(typed::ExprKind::Assign(operand.expr, Box::new(value.expr)), Type::Unit.untracked(), span)
+            _ => self.stored_at(operand, &VarSet::default(), value, part),
+        }
     }
 
-    fn stored_at(&mut self, operand: &CellOperand, itself: &VarSet, value: &Expr, site: Site) -> Value {
+    fn stored_at(&mut self, operand: &CellOperand, itself: &VarSet, value: &Expr, part: Written) -> Value {
         let upper = if itself.is_empty() { &operand.reached } else { itself };
         let content = operand.cell.write_between(&mut self.env.cx, itself, upper);
-        self.expect(value, &content, site)
+        let content = if part == Written::Element { self.element_of(content) } else { content };
+        let (checked, errors) = (self.expr(value, &Hint::of(&content.ty)), self.errors.count);
+        let stored = checked.ty.clone();
+        let checked = self.t_sub(checked, &content, Site::Content(operand.subject.clone()), tail_span(value));
+        if self.errors.count > errors || stored.ty.has_error() {
+            self.propose_content(
+                &operand.cell,
+                if part == Written::Element { builtin(Prelude::List, vec![stored]) } else { stored },
+            );
+        }
+        checked
     }
 
     /// Whether `reached` is exactly one fresh cyclic cell, through aliases at most.
@@ -242,7 +309,9 @@ impl Checker {
         {
             let var = &self.env.cx[*only];
             if var.qual.fresh {
-                return var.qual.is_only_fresh() && matches!(&var.ty, Type::Cell(cell) if cell.is_cyclic());
+                return var.qual.is_only_fresh()
+                    && !var.label.is_many
+                    && matches!(&var.ty, Type::Cell(cell) if cell.is_cyclic());
             }
             reached = &var.qual.vars;
         }
@@ -250,7 +319,11 @@ impl Checker {
     }
 
     pub(super) fn t_free(&mut self, cell: &Expr, span: Span) -> Value {
-        let operand = match self.cell_operand(cell, &Hint::None, Action::Free, span) {
+        let value = self.operand(cell, &Hint::None);
+        if matches!(value.ty.ty, Type::Arena) {
+            return self.t_free_arena(value, cell, span);
+        }
+        let operand = match self.as_cell(value, cell, Action::Free, span) {
             Ok(operand) => operand,
             Err(value) => return *value,
         };
@@ -259,10 +332,17 @@ impl Checker {
     }
 
     pub(super) fn t_move(&mut self, cell: &Expr, hint: &Hint, span: Span) -> Value {
-        let operand = match self.cell_operand(cell, hint, Action::Move, span) {
-            Ok(operand) => operand,
-            Err(value) => return *value,
-        };
+        let value = self.operand(cell, hint);
+        if has_cells_to_move(&value.ty.ty) {
+            return self.t_move_parts(value, cell, span);
+        }
+        match self.as_cell(value, cell, Action::Move, span) {
+            Ok(operand) => self.move_cell(operand, span),
+            Err(value) => *value,
+        }
+    }
+
+    pub(super) fn move_cell(&mut self, operand: CellOperand, span: Span) -> Value {
         self.touch(&operand, Action::Move, span);
         let moved = self.moved(&operand);
         Value::new(typed::ExprKind::Move(operand.expr), moved, span)

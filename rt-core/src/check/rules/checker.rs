@@ -4,13 +4,14 @@ use super::errors::{Diagnose, Errors, Tally, View};
 use super::failure::Failure;
 use super::value::Hint;
 use crate::check::relations::{Budget, Env};
-use crate::check::types::{Checkpoint, Event, LogPosition, QType, VarId, VarSet};
+use crate::check::types::{Cell, Checkpoint, Event, LogPosition, Node, QType, VarId, VarSet};
 use crate::check::written::{Malformed, Names, Reader};
 use crate::diagnostic::Diagnostic;
 use crate::explanation::{Explanation, Statement};
 use crate::span::Span;
 use crate::syntax::ast;
 use crate::typed;
+use std::collections::HashMap;
 use std::rc::Rc;
 
 pub struct Checker {
@@ -20,8 +21,30 @@ pub struct Checker {
     pub(super) flow: Flow,
     pub(super) errors: Errors,
     pub(super) listing: Listing,
+    pub(super) contents: Contents,
+    pub(super) has_par: bool,
     /// Those of the blocks being checked, oldest first.
     pub(super) early_instances: Vec<EarlyInstance>,
+}
+
+/// What is known of the cells whose content type is not written.
+#[derive(Default)]
+pub struct Contents {
+    /// By the place of a `new Ref`, what earlier runs of the checker have found that it must hold.
+    pub assumed: HashMap<Span, ast::Content>,
+    pub proposed: HashMap<Span, ast::Content>,
+    /// By the address of the type, which it keeps.
+    pub unwritten: HashMap<*const Node<Cell>, Unwritten>,
+}
+
+#[derive(Clone)]
+pub struct Unwritten {
+    #[expect(dead_code, reason = "it keeps its address its own")]
+    pub cell: Rc<Node<Cell>>,
+    pub site: Span,
+    pub mark: VarId,
+    /// The join of its content with the writes that did not fit.
+    pub wanted: Option<QType>,
 }
 
 /// A generic callee that is applied to types before a `shift`, and to the arguments that tell those types after it.
@@ -156,7 +179,23 @@ impl Checker {
                 omitted_applications: Vec::new(),
             },
             early_instances: Vec::new(),
+            contents: Contents::default(),
+            has_par: false,
         }
+    }
+
+    /// A checker for another run, if this one has failed and proposes wider contents for some cells.
+    pub fn successor(&mut self, program: &ast::Program) -> Option<Checker> {
+        if self.errors.count == 0 || self.contents.proposed.is_empty() {
+            return None;
+        }
+        let mut next = Checker::new(program, self.listing.statements.is_some(), self.errors.diagnose);
+        next.contents.assumed = self.contents.assumed.drain().chain(self.contents.proposed.drain()).collect();
+        Some(next)
+    }
+
+    pub fn error_count(&self) -> usize {
+        self.errors.count
     }
 
     /// Whether the program is accepted, and all that there is to say about it.

@@ -7,7 +7,7 @@ use super::failure::{ClassFault, Failure};
 use super::value::{Hint, Value};
 use crate::check::types::{QType, Type, VarSet};
 use crate::syntax::ast::{self, BindingId, Block, Def, Name};
-use crate::typed::{self, Export, Shape};
+use crate::typed::{self, Export};
 use std::collections::HashSet;
 
 impl Checker {
@@ -89,17 +89,18 @@ impl Checker {
         let mut mentioned: HashSet<BindingId> = methods.iter().filter_map(|method| method.expr.head()).collect();
         typed::Stmt::needed(stmts, &mut mentioned, |_| false);
         let functions: HashSet<BindingId> = stmts.iter().filter_map(|stmt| Some(stmt.named_function()?.0.id)).collect();
-        let mut fields = Vec::new();
+        let (mut fields, recursive) = (Vec::new(), self.recursive_types());
         for index in start.scope..self.names.scope.len() {
             let var = self.names.scope[index];
             let (label, ty) = (self.env.cx[var].label.clone(), self.env.cx[var].ty.clone());
             let Some(id) = label.binding.filter(|id| !functions.contains(id)) else { continue };
             let name = Name { text: label.text.unwrap_or_default(), ..Name::made_up(label.span, Some(id)) };
             let fault = match ty.shape() {
-                shape if is_uniform(&shape) => Some(ClassFault::UniformField(&ty)),
+                shape if shape.is_uniform(&recursive) => Some(ClassFault::UniformField(&ty)),
                 _ => (!self.env.inferred.can_be_named(&ty)).then_some(ClassFault::UntypedField),
             };
-            let is_live_cell = matches!(ty, Type::Cell(_)) && !self.env.liveness.is_dead(&self.env.cx, var);
+            let is_live_cell =
+                matches!(ty, Type::Cell(_) | Type::Arena) && !self.env.liveness.is_dead(&self.env.cx, var);
             match fault {
                 _ if !mentioned.contains(&id) && !is_live_cell => {}
                 Some(fault) => self.fail(Failure::Class(fault, &name.text, name.span)),
@@ -108,15 +109,4 @@ impl Checker {
         }
         fields
     }
-}
-
-/// Whether a value of this shape may need the uniform layout, which each method has its own of.
-fn is_uniform(shape: &Shape) -> bool {
-    shape.has_part(&|part| match part {
-        Shape::Generic(_) => true,
-        Shape::Cell(cell) => cell.write != cell.read || is_uniform(&cell.read),
-        Shape::Owner(owned) => is_uniform(owned),
-        Shape::Function(function) => function.params.iter().chain([&function.result]).any(is_uniform),
-        _ => false,
-    })
 }

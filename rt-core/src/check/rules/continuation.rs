@@ -2,7 +2,7 @@
 
 use super::checker::{Checker, Start, TargetKind};
 use super::value::{Hint, Value};
-use crate::check::types::{QType, Qual, Subst, Tuple, Type, VarSet};
+use crate::check::types::{QType, Qual, Subst, Type, VarSet};
 use crate::check::written::Meaning;
 use crate::span::Span;
 use crate::syntax::ast::{Continuation, Expected, Expr, Name};
@@ -95,7 +95,7 @@ impl Checker {
     fn saw_argument(&mut self, name: &Name, seen: Type) {
         // In `k(k(1))` the inner call decides, and the outer one sees only an error.
         if matches!(self.names.meaning(name), Meaning::Probe(None | Some(Type::Nothing))) && !seen.has_error() {
-            self.names.define(name, Meaning::Probe(Some(seen)));
+            self.names.define(name, Meaning::Probe(Some(seen.with_reads_as_uses())));
         }
     }
 }
@@ -105,7 +105,7 @@ fn unqualified(ty: Type) -> QType {
     match &ty {
         Type::Tuple(tuple) if tuple.this.is_none() => {
             let parts = tuple.parts.iter().map(|part| unqualified(part.ty.clone())).collect();
-            Type::from(Tuple { this: None, groups: Vec::new(), parts }).at(Qual::any())
+            tuple.with_parts(parts).ty.at(Qual::any())
         }
         _ => ty.at(Qual::any()),
     }

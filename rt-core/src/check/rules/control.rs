@@ -2,12 +2,12 @@
 
 use super::checker::Checker;
 use super::errors::Branch;
-use super::expr::{tail, tail_span};
 use super::failure::{Failure, Site};
+use super::looks::{is_all_rust, tail, tail_span};
 use super::value::{Hint, Value};
 use crate::check::types::{QType, Qual, Type};
 use crate::span::Span;
-use crate::syntax::ast::{Block, Expr, ExprKind, Literal};
+use crate::syntax::ast::{Expr, ExprKind, Literal};
 use crate::typed;
 
 impl Checker {
@@ -95,14 +95,4 @@ impl Checker {
 fn takes_type_from(branch: &Expr, other: &Expr) -> bool {
     let is_number = matches!(tail(branch).kind, ExprKind::Literal(Literal::Int(_)));
     is_all_rust(branch) && !is_all_rust(other) || is_number && matches!(tail(other).kind, ExprKind::Foreign(..))
-}
-
-pub fn is_all_rust(expr: &Expr) -> bool {
-    match &expr.kind {
-        ExprKind::Rust(_) => true,
-        ExprKind::Block(Block { tail: Some(tail), .. }) => is_all_rust(tail),
-        ExprKind::If(_, then, Some(otherwise)) => is_all_rust(then) && is_all_rust(otherwise),
-        ExprKind::Match(_, arms) => arms.iter().all(|arm| is_all_rust(&arm.body)),
-        _ => false,
-    }
 }

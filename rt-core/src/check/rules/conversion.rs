@@ -3,14 +3,20 @@
 use super::checker::Checker;
 use super::value::Value;
 use crate::check::types::{QType, Type};
-use crate::syntax::ast::{Literal, Pattern, RustType};
-use crate::typed::{self, Form};
+use crate::syntax::ast::{Literal, Pattern, Prelude, RustType};
+use crate::typed::{self, Form, Shape};
 
 impl Checker {
     /// Gives the value the expected type, if rustc may find that it has it. Where that is `Unit`, the result of a Rust
     /// operation is dropped.
     pub(super) fn convert(&mut self, value: Value, expected: &Type) -> Value {
         let span = value.expr.span;
+        if value.ty.ty.data().is_some() && !expected.is_rust() {
+            return value;
+        }
+        let value = if expected.is_rust() && value.ty.ty.is_data() { self.for_rust(value) } else { value };
+        let expected =
+            &if value.ty.ty.is_rust() { self.env.inferred.with_placeholders(expected, span) } else { expected.clone() };
         let term = match (&value.expr.kind, expected) {
             (_, Type::Unit) if value.open.is_some() => node(Form::Discard, vec![value.into_term()], span),
             (_, Type::Unit) => return value,
@@ -26,6 +32,36 @@ impl Checker {
             _ => return value,
         };
         from_rust(term, expected.clone())
+    }
+
+    /// Data as Rust gets it. Any other value stays as it is.
+    pub(super) fn for_rust(&mut self, value: Value) -> Value {
+        let Some(shape) = self.public_shape(&value.ty.ty).filter(|shape| *shape != value.ty.ty.shape()) else {
+            return value;
+        };
+        let (ty, span) = (if value.ty.ty.is_data() { value.ty } else { Type::Inferred.untracked() }, value.expr.span);
+        Value { expr: typed::Expr { kind: typed::ExprKind::Coerce(Box::new(value.expr)), shape, span }, ty, open: None }
+    }
+
+    /// A struct has the names of its fields there, and rustc infers what an absent variant holds. `None` if it is not
+    /// made of data and structs.
+    pub(super) fn public_shape(&mut self, ty: &Type) -> Option<Shape> {
+        let Type::Tuple(tuple) = ty else { return ty.is_data().then(|| ty.shape()) };
+        let mut part = |part: &QType| match (&part.ty, ty.prelude()) {
+            (Type::Nothing, Some(_)) => Some(self.env.inferred.spare().shape()),
+            _ => self.public_shape(&part.ty),
+        };
+        let mut parts: Vec<Shape> = tuple.parts.iter().map(&mut part).collect::<Option<_>>()?;
+        match (&tuple.data, ty.shape()) {
+            (None, _) => Some(Shape::Tuple(parts.into())),
+            (Some(data), Shape::Tuple(_)) => Some(Shape::Record(data.clone(), parts.into())),
+            (_, Shape::List(_)) => Some(Shape::List(parts.remove(0).into())),
+            (Some(data), Shape::Enum(kind, _)) if data.is_builtin() => {
+                parts.resize(data.variants.len(), Shape::Unit);
+                Some(Shape::Enum(kind, parts.into()))
+            }
+            _ => None,
+        }
     }
 
     /// The same value, whose loans end with it.
@@ -87,7 +123,9 @@ fn is_inferred_place(value: &Value) -> bool {
 fn opens_rust(pattern: &Pattern, ty: &Type) -> bool {
     fn search(pattern: &Pattern, ty: &Type) -> Option<bool> {
         match (pattern, ty) {
-            (Pattern::Tuple(patterns, _), Type::Tuple(tuple)) if patterns.len() == tuple.parts.len() => {
+            (Pattern::Tuple(patterns, _), Type::Tuple(tuple))
+                if tuple.data.is_none() && patterns.len() == tuple.parts.len() =>
+            {
                 patterns.iter().zip(&tuple.parts).try_fold(false, |any, (it, part)| Some(any | search(it, &part.ty)?))
             }
             (Pattern::Tuple(..), Type::Rust(_)) => Some(true),
@@ -111,11 +149,14 @@ pub fn may_agree(actual: &Type, expected: &Type) -> bool {
     match (actual, expected) {
         _ if !actual.is_data() || actual.has_error() => false,
         _ if actual.same(expected) || actual.number().is_some() || expected.number().is_some() => true,
-        (Type::Tuple(actual), Type::Tuple(expected)) if actual.parts.len() == expected.parts.len() => {
+        (Type::Tuple(actual), Type::Tuple(expected)) if actual.is_like(expected) => {
             actual.parts.iter().zip(&expected.parts).all(|(actual, expected)| may_agree(&actual.ty, &expected.ty))
         }
         (Type::Rust(actual), Type::Rust(expected)) => actual.without_lifetimes() == expected.without_lifetimes(),
         (Type::Rust(text), Type::Str) if text.without_lifetimes() == "&str" => true,
+        (Type::Rust(rust), own) | (own, Type::Rust(rust)) if own.data().is_some() => {
+            own.prelude().is_some_and(|it| rust.text.contains(if it == Prelude::List { "Vec" } else { it.name() }))
+        }
         (Type::Rust(rust), own) | (own, Type::Rust(rust)) => {
             matches!((own, &*rust.text), (Type::Int, "i64") | (Type::Bool, "bool") | (Type::Str, "String"))
         }

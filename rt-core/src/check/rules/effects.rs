@@ -3,16 +3,16 @@
 use super::checker::Checker;
 use super::failure::Failure;
 use crate::check::types::{Effect, Event, Origin, VarSet};
-use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::ast::{Expr, ExprKind, Foreign};
 use std::rc::Rc;
 
 impl Checker {
     /// eff-seq: a use may follow only kills of separate cells.
-    pub(super) fn use_cells(&mut self, vars: &VarSet, origin: &Rc<Origin>) {
-        self.env.log.observe(vars);
+    pub(super) fn use_cells(&mut self, Effect { uses, writes, .. }: &Effect, origin: &Rc<Origin>) {
+        self.env.log.observe(uses);
         let mut dead = None;
-        for var in vars.as_slice() {
-            let event = Event { var: *var, origin: origin.clone() };
+        for var in uses.as_slice() {
+            let event = Event { var: *var, origin: origin.clone(), only_reads: !writes.contains(*var) };
             if self.env.liveness.is_dead(&self.env.cx, *var) {
                 dead = Some(event.clone());
             }
@@ -24,14 +24,14 @@ impl Checker {
     }
 
     pub(super) fn kill_cells(&mut self, vars: &VarSet, origin: &Rc<Origin>) {
-        vars.iter().for_each(|var| self.env.kill(Event { var, origin: origin.clone() }));
+        vars.iter().for_each(|var| self.env.kill(Event::kill(var, origin.clone())));
     }
 
     /// A latent effect takes place. The function's own check has put its uses and kills in a safe order.
     pub(super) fn perform(&mut self, effect: &Effect, call: &Rc<Origin>) {
-        self.use_cells(&effect.uses, call);
+        self.use_cells(effect, call);
         for kill in &effect.kills {
-            self.env.kill(Event { var: kill.var, origin: call.around(kill.origin.as_ref()) });
+            self.env.kill(Event::kill(kill.var, call.around(kill.origin.as_ref())));
         }
     }
 }
@@ -42,6 +42,9 @@ pub fn subject(expr: &Expr) -> Option<Rc<str>> {
         ExprKind::Name(name) if !name.text.is_empty() => Some(name.text.clone()),
         ExprKind::Field(tuple, index) if !matches!(tuple.kind, ExprKind::Deref(_)) => {
             subject(tuple).map(|tuple| format!("{tuple}.{index}").into())
+        }
+        ExprKind::Foreign(Foreign::Field(name), owner) if !matches!(owner[0].kind, ExprKind::Deref(_)) => {
+            subject(&owner[0]).map(|owner| format!("{owner}.{}", name.text).into())
         }
         ExprKind::Deref(cell) => subject(cell).map(|cell| format!("!{cell}").into()),
         _ => None,

@@ -32,6 +32,7 @@ impl Checker {
             fresh: ty.qual.fresh,
             reaches: self.saturated(ty.qual.vars.clone()),
             kills: self.saturated(effect.killed()),
+            writes: self.saturated(effect.writes),
             uses: self.saturated(effect.uses),
         };
         if let Some(statements) = &mut self.listing.statements {

@@ -4,24 +4,13 @@ use super::checker::{Checker, Jump};
 use super::effects::subject;
 use super::failure::{Failure, Site};
 use super::foreign::{holds_rust, is_splice};
+use super::looks::tail_span;
 use super::value::{Hint, Value};
-use crate::check::types::{Label, QType, Type};
+use crate::check::types::{Label, QType, Qual, Type};
 use crate::check::written::Meaning;
 use crate::span::Span;
 use crate::syntax::ast::{self, Builtin, Expr, ExprKind, Literal, Name};
 use crate::typed::{self, Form};
-
-/// The part of an expression that gives its value.
-pub fn tail(mut expr: &Expr) -> &Expr {
-    while let ExprKind::Block(ast::Block { tail: Some(tail), .. }) = &expr.kind {
-        expr = tail;
-    }
-    expr
-}
-
-pub fn tail_span(expr: &Expr) -> Span {
-    tail(expr).span
-}
 
 impl Checker {
     /// The hidden names that an expression gives to its fresh operands end with it.
@@ -30,8 +19,10 @@ impl Checker {
         if !self.env.spend() {
             return Value::error(expr.span);
         }
-        let mark = self.env.cx.mark();
+        let (mark, known) = (self.env.cx.mark(), self.without_placeholder(hint));
+        let hint = known.as_ref().unwrap_or(hint);
         let mut value = self.rule(expr, hint);
+        value.ty = self.env.inferred.settled(value.ty);
         if value.ty.ty.is_tracked() && self.env.cx.mark() > mark {
             value.ty = self.env.within_limits(value.ty, expr.span);
             value.ty = self.leave_scope(value.ty, mark, expr.span).0;
@@ -47,6 +38,12 @@ impl Checker {
         self.env.log.observe(&value.ty.qual.vars);
         self.env.at = outer;
         value
+    }
+
+    /// A placeholder is filled by the first value that it is asked of.
+    fn without_placeholder(&self, hint: &Hint) -> Option<Hint> {
+        let known = self.env.inferred.resolved(hint.ty().filter(|ty| self.env.inferred.is_placeholder(ty))?);
+        Some(if self.env.inferred.is_placeholder(&known) { Hint::None } else { Hint::Type(known) })
     }
 
     fn rule(&mut self, expr: &Expr, hint: &Hint) -> Value {
@@ -70,11 +67,14 @@ impl Checker {
             ExprKind::Lambda(params, body) => self.t_abs(params, body, hint, span),
             ExprKind::TypeLambda(params, body) => self.t_tabs(params, body, hint, span),
             ExprKind::Call(..) | ExprKind::Instantiate(..) => self.t_calls(expr, hint),
-            ExprKind::NewRef(content, value) => self.t_ref(content.as_deref(), value, hint, span),
+            ExprKind::NewRef(content, value) => self.t_ref(content.as_deref(), value, None, hint, span),
+            ExprKind::NewArena => Value::new(typed::ExprKind::NewArena, Type::Arena.at(Qual::fresh()), span),
+            ExprKind::InArena(cell, arena) => self.t_in_arena(cell, arena, hint, span),
+            ExprKind::Construct(constructor, parts) => self.t_construct(constructor, parts, hint, span),
             ExprKind::Deref(cell) => self.t_deref(cell, span),
             ExprKind::Assign(cell, value) => self.t_assgn(cell, value, span),
             ExprKind::Move(cell) => self.t_move(cell, hint, span),
-            ExprKind::Builtin(builtin, arguments) => self.t_builtin(*builtin, arguments, span),
+            ExprKind::Builtin(builtin, arguments) => self.t_builtin(*builtin, arguments, hint, span),
             ExprKind::Continuation(continuation) => self.t_continuation(continuation, hint, span),
             ExprKind::Rust(block) => self.t_rust(block, hint, span),
             ExprKind::Foreign(form, operands) => self.t_foreign(form, operands, hint, span),
@@ -82,11 +82,12 @@ impl Checker {
         }
     }
 
-    fn t_builtin(&mut self, builtin: Builtin, arguments: &[Expr], span: Span) -> Value {
+    fn t_builtin(&mut self, builtin: Builtin, arguments: &[Expr], hint: &Hint, span: Span) -> Value {
         match (builtin, arguments) {
             (Builtin::Free, [cell]) => self.t_free(cell, span),
             (Builtin::Take, [cell]) => self.t_take(cell, span),
             (Builtin::Swap, [holder, cell]) => self.t_swap(holder, cell, span),
+            (Builtin::Par, [first, second]) => self.t_par([first, second], hint, span),
             (Builtin::Print, [value]) => self.t_print(value, span),
             _ => self.already_reported(span),
         }
@@ -140,7 +141,7 @@ impl Checker {
                 Value::new(typed::ExprKind::Name(binding, typed::Use::Copy), ty, span)
             }
             (Meaning::Probe(_), _) => self.probed_as_value(name, hint, span),
-            (Meaning::Qualifier(_), _) => {
+            (Meaning::Qualifier(_) | Meaning::Variant(..), _) => {
                 self.fail(Failure::NotAValue(name));
                 Value::error(span)
             }
@@ -151,12 +152,7 @@ impl Checker {
     fn t_tuple(&mut self, parts: &[Expr], hint: &Hint, span: Span) -> Value {
         let (mut exprs, mut types) = (Vec::new(), Vec::new());
         for (index, part) in parts.iter().enumerate() {
-            let hint = match hint.ty() {
-                Some(Type::Tuple(tuple)) if tuple.parts.len() == parts.len() => {
-                    Hint::of(&self.env.at_self(tuple.this, &Default::default(), &tuple.parts[index]).ty)
-                }
-                _ => Hint::None,
-            };
+            let hint = self.hint_for_component(hint, index, parts.len()).unwrap_or(Hint::None);
             let Value { expr, ty, .. } = self.expr(part, &hint);
             exprs.push(expr);
             types.push(ty);
@@ -164,11 +160,17 @@ impl Checker {
         Value::new(typed::ExprKind::Tuple(exprs), QType::tuple(types), span)
     }
 
+    pub(super) fn hint_for_component(&mut self, hint: &Hint, index: usize, count: usize) -> Option<Hint> {
+        let tuple = hint.ty()?.as_tuple().filter(|tuple| tuple.parts.len() == count)?;
+        let ty = self.env.at_self(tuple.this, &Default::default(), &tuple.parts[index]).ty;
+        (!matches!(ty, Type::Unknown)).then_some(Hint::Type(ty))
+    }
+
     fn t_field(&mut self, operand: &Expr, index: usize, span: Span) -> Value {
         let value = self.operand(operand, &Hint::None);
         match &value.ty.ty {
             ty if holds_rust(ty) || is_splice(operand) => self.t_place(Form::Index(index), operand, value, span),
-            Type::Tuple(tuple) if index < tuple.parts.len() => {
+            Type::Tuple(tuple) if tuple.data.is_none() && index < tuple.parts.len() => {
                 Value::new(typed::ExprKind::Field(Box::new(value.expr), index), tuple.parts[index].clone(), span)
             }
             Type::Nothing => Value::unreachable(vec![value.expr], span),

@@ -5,6 +5,7 @@ use crate::check::types::{Action, Effect, Event, QType, Type, VarId, VarSet};
 use crate::check::written::Malformed;
 use crate::span::Span;
 use crate::syntax::ast::{Expr, Name, Pattern};
+use crate::typed::{Data, Variant};
 use std::rc::Rc;
 
 pub enum Failure<'a> {
@@ -23,6 +24,7 @@ pub enum Failure<'a> {
         span: Span,
     },
     Untyped(Span),
+    Data(DataFault<'a>, Span),
     NotAValue(&'a Name),
     NoComponent {
         ty: &'a Type,
@@ -67,6 +69,11 @@ pub enum Failure<'a> {
         arguments: &'a [&'a Expr],
         span: Span,
     },
+    /// One touch by each side of a `par`.
+    Race {
+        touches: [Touch<'a>; 2],
+        overlap: Overlap,
+    },
     UndeclaredEffect {
         event: &'a Event,
         var: VarId,
@@ -90,6 +97,8 @@ pub enum Failure<'a> {
         of_types: bool,
         span: Span,
     },
+    /// An operand of `par` is no function.
+    NotASide(&'a Type, Span),
     ParameterCount {
         wanted: usize,
         given: usize,
@@ -184,6 +193,47 @@ pub enum Failure<'a> {
     },
 }
 
+/// A use or a kill by a side of a `par`.
+#[derive(Clone, Copy)]
+pub struct Touch<'a> {
+    pub event: &'a Event,
+    pub is_kill: bool,
+}
+
+/// A mistake with a struct, an enum, a list or an arena.
+pub enum DataFault<'a> {
+    NotAStruct(&'a str),
+    NotAnArena(&'a Type),
+    NoField(&'a Data, &'a str),
+    MissingField(&'a Data, usize),
+    /// The value is no struct, and its type has no such method.
+    NoMember {
+        ty: &'a Type,
+        owner: &'a Expr,
+        name: &'a str,
+    },
+    PartCount {
+        variant: &'a Variant,
+        given: usize,
+    },
+    ArgumentCount {
+        method: &'a str,
+        wanted: usize,
+        given: usize,
+    },
+    Elements {
+        found: &'a Type,
+        other: &'a Type,
+    },
+    /// This method changes a list.
+    ListWithoutCell(&'a str),
+    ReadOnlyList(&'a str),
+    LoopOverCell(&'a Expr),
+    /// The pattern of a `val` or a `for` does not take this.
+    Refutable(&'a str),
+    Immovable(&'a Type),
+}
+
 /// What is wrong with a parameter, a field or a method of a class.
 pub enum ClassFault<'a> {
     Parameter(&'a Type),
@@ -220,6 +270,7 @@ pub enum Site {
     Content(Option<Rc<str>>),
     Owned,
     Condition,
+    Index,
     Operand(&'static str),
     LoneBranch,
 }
@@ -234,6 +285,8 @@ pub enum Refusal {
     /// One returned value may kill what another reaches.
     KillsSibling(Overlap),
     ReturnsKilled(Overlap),
+    /// Beside a `par`, a cell leaves its snippet to become a handle, and the snippet would still reach this one.
+    SharedHandle(VarId),
 }
 
 /// The function at the head of a chain, as messages name it.
@@ -248,6 +301,7 @@ impl Failure<'_> {
             | Failure::NoComponent { ty, .. }
             | Failure::Pattern { ty, .. }
             | Failure::Case { ty, .. }
+            | Failure::Data(DataFault::NotAnArena(ty), _)
             | Failure::Unprintable { ty, .. } => matches!(ty, Type::Error),
             Failure::FromRust { ty, .. } | Failure::BadCast { ty, .. } => ty.has_error(),
             Failure::NoFixedPoint { inferred, .. } => inferred.ty.has_error(),

@@ -4,15 +4,17 @@ use super::checker::Checker;
 use super::conversion::{from_rust, node};
 use super::failure::{Callee, Failure};
 use super::loans::{Mode, Part};
+use super::looks::is_own_choice;
+use super::members::has_own_member;
 use super::value::{Hint, Loans, Value};
 use crate::check::types::Type;
 use crate::span::Span;
-use crate::syntax::ast::{self, Expr, ExprKind, Foreign, Literal, Name, RustForm};
+use crate::syntax::ast::{self, Constructor, Expr, ExprKind, Foreign, Literal, Name, Prelude, RustForm};
 use crate::typed::{self, Form};
 
 impl Checker {
     pub(super) fn t_foreign(&mut self, form: &Foreign, operands: &[Expr], hint: &Hint, span: Span) -> Value {
-        let operands: Vec<&Expr> = operands.iter().collect();
+        let (written, operands) = (operands, Vec::from_iter(operands));
         match form {
             Foreign::Literal(code, Some(ty)) if hint.ty().and_then(Type::number).is_none() => {
                 let is_other_float = |hint: &&Type| matches!(hint, Type::Rust(it) if it.is_float() && ty.is_float());
@@ -23,21 +25,42 @@ impl Checker {
             Foreign::Variant(name) => self.operation(Form::Variant(name.clone()), Vec::new(), span),
             Foreign::Field(name) => {
                 let base = self.rust_operand(operands[0], Mode::Shared);
+                if has_own_member(&base.ty.ty, None) {
+                    return self.t_own_field(base, operands[0], name, span);
+                }
                 self.t_place(Form::Field(name.clone()), operands[0], base, span)
             }
             Foreign::Method(name, types) => {
-                let receiver = self.rust_part(operands[0], Mode::Mutable);
+                let receiver = self.rust_operand(operands[0], Mode::Mutable);
+                if has_own_member(&receiver.ty.ty, Some(name)) {
+                    return self.t_own_method(receiver, name, written, hint, span);
+                }
+                let receiver = self.checked_part(receiver, operands[0], Mode::Mutable);
                 self.with_arguments(Form::Method(name.clone(), *types), vec![receiver], &operands[1..], span)
             }
             Foreign::Borrow { is_mutable } => self.t_borrow(*is_mutable, operands[0], hint, span),
             Foreign::Deref => self.t_star(operands[0], span),
             Foreign::Cast(ty) => self.t_cast(operands[0], ty, span),
-            Foreign::Try => {
-                let value = self.t_operation(Form::Try, &operands, span);
-                self.may_return(Span { first: span.last, ..span });
-                value
-            }
+            Foreign::Try => self.t_try(operands[0], span),
         }
+    }
+
+    /// Rust's `?` also converts the error, so it serves wherever it can.
+    fn t_try(&mut self, operand: &Expr, span: Span) -> Value {
+        let may_be_own = matches!(operand.kind, ExprKind::Construct(..)) || is_own_choice(operand);
+        let value = match may_be_own && !self.returns_to_rust() {
+            true => self.operand(operand, &Hint::None),
+            false => self.rust_operand(operand, Mode::Value),
+        };
+        if let Some(prelude @ (Prelude::Option | Prelude::Result)) = value.ty.ty.prelude()
+            && !(value.ty.ty.is_data() && self.returns_to_rust())
+        {
+            return self.t_own_try(value, prelude, span);
+        }
+        let part = self.checked_part(value, operand, Mode::Value);
+        let value = self.operation(Form::Try, vec![part], span);
+        self.may_return(Span { first: span.last, ..span });
+        value
     }
 
     /// An operation that takes all its operands by value.
@@ -121,6 +144,10 @@ impl Checker {
 
     pub(super) fn rust_part(&mut self, operand: &Expr, mode: Mode) -> Part {
         let value = self.rust_operand(operand, mode);
+        self.checked_part(value, operand, mode)
+    }
+
+    fn checked_part(&mut self, value: Value, operand: &Expr, mode: Mode) -> Part {
         // rustc could not tell the type of a number that has a method called on it.
         let is_number =
             matches!(operand.kind, ExprKind::Literal(Literal::Int(_)) | ExprKind::Foreign(Foreign::Literal(..), _));
@@ -140,6 +167,11 @@ impl Checker {
             ExprKind::Lambda(params, body) => return self.t_rust_lambda(params, body, operand.span),
             ExprKind::Foreign(Foreign::Literal(..), _) | ExprKind::Unary(..) | ExprKind::Binary(..) if !is_argument => {
                 Hint::None
+            }
+            // It may be a struct's or a list's.
+            ExprKind::Foreign(Foreign::Field(_) | Foreign::Method(..) | Foreign::Try, _) => Hint::None,
+            ExprKind::Construct(Constructor::Builtin(..), _) if is_argument => {
+                Hint::Type(self.env.inferred.of(operand.span))
             }
             ExprKind::Foreign(..) | ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Rust(_) => {
                 Hint::Type(self.env.inferred.of(operand.span))

@@ -151,6 +151,10 @@ impl Checker {
     fn abbreviate(&self, effect: &mut Effect, captures: &VarSet, this: VarId) {
         if effect.uses.len() > NAMES_WORTH_LISTING && self.env.cx.covers(&effect.uses, captures) {
             effect.uses = effect.uses.since(this).iter().copied().chain([this]).collect();
+            if effect.writes.len() > NAMES_WORTH_LISTING {
+                effect.writes = effect.writes.since(this).iter().copied().chain([this]).collect();
+            }
+            effect.uses.add(&effect.writes);
         }
         if effect.kills.len() > NAMES_WORTH_LISTING
             && effect.kills[0].var < this
@@ -164,15 +168,20 @@ impl Checker {
 
     /// e-sub, operation by operation, so that an error sits on the one that is not allowed.
     fn check_declared_effect(&mut self, mut declared: Effect, start: Start, body_mark: VarId) -> Effect {
-        let (usable, killable) = (Qual::from(declared.uses.clone()), Qual::from(declared.killed()));
+        let [usable, writable, killable] =
+            [declared.uses.clone(), declared.writes.clone(), declared.killed()].map(Qual::from);
         let kills = self.env.log.kills[start.log.kills..].iter().map(|event| (event.clone(), true));
         let uses = self.env.log.uses[start.log.uses..].iter().map(|event| (event.clone(), false));
         let events: Vec<(Event, bool)> = kills.chain(uses).collect();
         let mut reported = Vec::new();
         for (event, is_kill) in events {
             let vars = self.env.cx.outside(VarSet::of(event.var), body_mark);
-            if let Err(Mismatch::Reaches { var, .. }) =
-                self.env.q_sub_named(&vars, if is_kill { &killable } else { &usable })
+            let allowed = match (is_kill, event.only_reads) {
+                (true, _) => &killable,
+                (false, true) => &usable,
+                (false, false) => &writable,
+            };
+            if let Err(Mismatch::Reaches { var, .. }) = self.env.q_sub_named(&vars, allowed)
                 && !reported.contains(&var)
             {
                 reported.push(var);

@@ -1,4 +1,4 @@
-//! Splits an unbroken run of `def`s into groups that call each other.
+//! Splits an unbroken run of declarations into groups that mention each other.
 
 use crate::span::Span;
 use crate::syntax::ast::{Def, Stmt};
@@ -14,8 +14,14 @@ pub struct Member<'a> {
 pub fn groups(run: &[Stmt]) -> Vec<Vec<Member<'_>>> {
     let members: Vec<Member> =
         run.iter().filter_map(|stmt| Some(Member { def: stmt.def()?, span: stmt.span })).collect();
+    grouped(&members, |member| &member.def.siblings)
+}
+
+/// Likewise, for declarations of any kind.
+pub fn grouped<T: Copy>(members: &[T], siblings: fn(&T) -> &[isize]) -> Vec<Vec<T>> {
+    let siblings: Vec<&[isize]> = members.iter().map(siblings).collect();
     let mut search = Search { visits: vec![Visit::Never; members.len()], ..Search::default() };
-    (0..members.len()).for_each(|start| search.explore(start, &members));
+    (0..members.len()).for_each(|start| search.explore(start, &siblings));
     search.groups.iter().map(|group| group.iter().map(|index| members[*index]).collect()).collect()
 }
 
@@ -45,10 +51,10 @@ struct Step {
 }
 
 impl Search {
-    fn explore(&mut self, start: usize, members: &[Member]) {
+    fn explore(&mut self, start: usize, siblings: &[&[isize]]) {
         let mut path: Vec<Step> = self.enter(start).into_iter().collect();
         while let Some(step) = path.last_mut() {
-            let Some(offset) = members[step.def].def.siblings.get(step.next_sibling) else {
+            let Some(offset) = siblings[step.def].get(step.next_sibling) else {
                 self.leave(step);
                 path.pop();
                 continue;

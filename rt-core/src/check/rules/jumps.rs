@@ -1,8 +1,8 @@
 //! `break`, `continue`, `return` and `?`. A jump takes the kills of its path along, to where that path goes on.
 
 use super::checker::{Checker, Exit, Jump, Returned, Target, TargetKind};
-use super::expr::tail_span;
 use super::failure::{Failure, Misplaced, Site};
+use super::looks::tail_span;
 use super::value::{Hint, Value};
 use crate::check::types::{Event, QType, Type, VarSet};
 use crate::span::Span;
@@ -125,11 +125,20 @@ impl Checker {
         Value::unreachable(vec![self.convert(value, &Type::Unit).expr], span)
     }
 
+    /// Whether a `return` here gives a Rust value.
+    pub(super) fn returns_to_rust(&self) -> bool {
+        match self.flow.targets.iter().map(|it| &it.kind).rfind(|kind| !matches!(kind, TargetKind::Loop)) {
+            Some(TargetKind::Function { hint, .. }) => hint.ty().is_some_and(Type::is_rust),
+            _ => true,
+        }
+    }
+
     /// The path of an error that `?` passes on.
     pub(super) fn may_return(&mut self, span: Span) {
         let Ok(target) = self.target_of(Jump::Try, span) else { return };
         if let Some(TargetKind::Function { hint, .. }) = target.map(|target| &self.flow.targets[target].kind)
             && !matches!(hint, Hint::Type(Type::Rust(_) | Type::Error))
+            && !hint.ty().is_some_and(|ty| ty.is_data() && ty.prelude().is_some())
         {
             self.fail(Failure::Misplaced(Misplaced::Try, span));
         }

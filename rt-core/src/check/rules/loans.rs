@@ -9,7 +9,7 @@ use super::conversion::{from_rust, node};
 use super::effects::subject;
 use super::failure::Failure;
 use super::value::{Loans, Pending, Value};
-use crate::check::types::{LogPosition, Type, VarSet};
+use crate::check::types::{Footprint, LogPosition, Type};
 use crate::span::Span;
 use crate::syntax::ast::{Expr, Name};
 use crate::typed::{self, Form};
@@ -59,7 +59,8 @@ impl Checker {
     }
 
     fn own_part(&mut self, value: Value, name: Name, mode: Mode) -> (typed::Expr, Loans) {
-        let Value { mut expr, ty, .. } = self.expose(value);
+        let value = self.expose(value);
+        let Value { mut expr, ty, .. } = self.for_rust(value);
         let (span, uses_cells) = (expr.span, !ty.qual.is_empty());
         let form = match (&ty.ty, mode) {
             (Type::Nothing, _) => {
@@ -67,7 +68,7 @@ impl Checker {
                 return (from_rust(never.expr, never.ty.ty).expr, Loans::default());
             }
             (data, _) if data.is_data() || data.has_error() => {
-                if mode != Mode::Value && expr.uncoerced().place().is_some() {
+                if mode != Mode::Value && expr.uncoerced().place().is_some() && expr.shape == ty.ty.shape() {
                     expr = node(Form::InPlace, vec![expr], span);
                 }
                 return (expr, Loans::default());
@@ -88,7 +89,7 @@ impl Checker {
     pub(super) fn compared_parts(&mut self, field: Value, left: &Expr, right: &Expr) -> Vec<Part> {
         let pending = field.open.as_ref().and_then(|loans| loans.pending.clone());
         let (mut first, second) = (self.part(field, left, Mode::Value), self.rust_part(right, Mode::Looked));
-        if !self.is_needed(&first, &VarSet::default()) {
+        if !self.is_needed(&first, &Footprint::default()) {
             (first.expr, first.loans) = opened(first.expr, Loans { pending, ..first.loans }, Mode::Looked);
         }
         vec![first, second]
@@ -114,18 +115,18 @@ impl Checker {
 
     /// Starts the loans that the operands have been waiting for.
     fn lend_together(&mut self, parts: &mut [Part]) -> Loans {
-        let (mut loans, mut earlier) = (Loans::default(), Vec::<(Pending, VarSet)>::new());
+        let (mut loans, mut earlier) = (Loans::default(), Vec::<(Pending, Footprint)>::new());
         for this in parts.iter_mut().filter_map(|part| part.loans.pending.take()) {
-            let reached = self.lend(&this.name, &this.ty);
-            for (other, other_reached) in earlier.iter().filter(|(other, _)| !this.may_share_with(other)) {
-                if let Err(overlap) = self.env.separate(&reached, other_reached, &VarSet::default()) {
-                    let (this, other) = ((&this.name, &reached), (&other.name, other_reached));
+            let own = self.lend(&this.name, &this.ty, this.is_shared);
+            for (other, theirs) in earlier.iter().filter(|(other, _)| this.is_cell() || other.is_cell()) {
+                if let Err(overlap) = self.env.independent(&own, theirs) {
+                    let (this, other) = ((&this.name, &own.reached), (&other.name, &theirs.reached));
                     self.fail(Failure::LentOverlap { this, other, overlap });
                     break;
                 }
             }
-            if this.is_cell() { &mut loans.cells } else { &mut loans.called }.add(&reached);
-            earlier.push((this, reached));
+            if this.is_cell() { &mut loans.cells } else { &mut loans.called }.add(&own);
+            earlier.push((this, own));
         }
         loans
     }
@@ -142,14 +143,14 @@ impl Checker {
     /// An operand that Rust has gone on using, through all that has been checked since. `fault` is for one whose
     /// loan cannot end early.
     pub(super) fn lasting_until_now(&mut self, part: Part, fault: Option<Failure>) -> typed::Expr {
-        if !self.is_needed(&part, &VarSet::default()) {
+        if !self.is_needed(&part, &Footprint::default()) {
             return part.expr;
         }
         fault.into_iter().for_each(|fault| self.fail(fault));
         self.ended(part.expr)
     }
 
-    pub(super) fn end_if_needed(&mut self, part: &mut Part, lent_later: &VarSet) {
+    pub(super) fn end_if_needed(&mut self, part: &mut Part, lent_later: &Footprint) {
         if self.is_needed(part, lent_later) {
             let base = part.expr.base_mut();
             *base = self.ended(base.take());
@@ -163,18 +164,17 @@ impl Checker {
     }
 
     /// Whether what has happened since the operand was evaluated is at odds with its loans.
-    pub(super) fn is_needed(&mut self, part: &Part, lent_later: &VarSet) -> bool {
+    pub(super) fn is_needed(&mut self, part: &Part, lent_later: &Footprint) -> bool {
         let (Loans { cells, called, .. }, (log, exits)) = (&part.loans, part.end);
-        if cells.is_empty() && called.is_empty() {
+        if cells.reached.is_empty() && called.reached.is_empty() {
             return false;
         }
         let on_exits = self.flow.exits[exits..].iter().flat_map(|exit| &exit.kills);
-        let mut excluding: VarSet = self.env.log.kills[log.kills..].iter().chain(on_exits).map(|it| it.var).collect();
-        let mut touched: VarSet = self.env.log.uses[log.uses..].iter().map(|event| event.var).collect();
+        let mut excluding = Footprint::of(self.env.log.kills[log.kills..].iter().chain(on_exits));
+        let mut touched = Footprint::of(&self.env.log.uses[log.uses..]);
         excluding.add(lent_later);
         touched.add(&excluding);
-        let none = VarSet::default();
-        self.env.separate(cells, &touched, &none).is_err() || self.env.separate(called, &excluding, &none).is_err()
+        self.env.independent(cells, &touched).is_err() || self.env.independent(called, &excluding).is_err()
     }
 }
 
@@ -218,9 +218,5 @@ impl Loans {
 impl Pending {
     fn is_cell(&self) -> bool {
         matches!(self.ty.ty, Type::Cell(_))
-    }
-
-    fn may_share_with(&self, other: &Pending) -> bool {
-        self.is_cell() == other.is_cell() && (!self.is_cell() || self.is_shared && other.is_shared)
     }
 }

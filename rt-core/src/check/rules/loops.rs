@@ -2,11 +2,12 @@
 
 use super::block::local;
 use super::checker::{Checker, Jump, Start, TargetKind};
-use super::failure::{Failure, Site};
+use super::failure::{DataFault, Failure, Site};
 use super::foreign::is_rust;
 use super::loans::Mode;
+use super::looks::is_own_choice;
 use super::value::{Hint, Value};
-use crate::check::types::{Event, Type, VarSet};
+use crate::check::types::{Event, QType, Type, VarSet};
 use crate::span::Span;
 use crate::syntax::ast::{Expr, ExprKind, For, Literal, Name, Pattern};
 use crate::typed::{self, Form};
@@ -30,18 +31,25 @@ impl Checker {
 
     pub(super) fn t_for(&mut self, each: &For, span: Span) -> Value {
         let at = each.pattern.span();
-        let source = match &each.end {
+        let mut source = match &each.end {
             Some(end) => self.t_range(&each.source, end),
+            None if is_own_choice(&each.source) => self.operand(&each.source, &Hint::None),
             None => self.rust_operand(&each.source, Mode::Value),
         };
+        if matches!(&source.ty.ty, Type::Cell(cell) if cell.read.ty.is_list()) {
+            self.fail(Failure::Data(DataFault::LoopOverCell(&each.source), each.source.span));
+            source = Value::error(each.source.span);
+        }
         let is_own = matches!(source.expr.kind, typed::ExprKind::Range(..));
         let item = match &source.ty.ty {
-            Type::Error => Type::Error,
-            _ if is_own => Type::Int,
-            _ => self.env.inferred.of(at),
+            Type::Error => Type::Error.untracked(),
+            _ if is_own => Type::Int.untracked(),
+            list if list.is_list() => self.element_of(source.ty.clone()),
+            _ => self.env.inferred.of(at).untracked(),
         };
         let source = match each.end {
             Some(_) => self.named_part(source, Name::made_up(span, None), Mode::Value),
+            None if source.ty.ty.is_list() => self.without_loans(source.expr),
             None => self.part(source, &each.source, Mode::Value),
         };
         let (borrowed, source) = (source.loans.pending.clone(), self.lent_at_once(source));
@@ -69,12 +77,12 @@ impl Checker {
     }
 
     /// The name of the item, and the body.
-    fn round_of(&mut self, each: &For, item: Type, at: Span) -> (typed::Local, typed::Expr) {
+    fn round_of(&mut self, each: &For, item: QType, at: Span) -> (typed::Local, typed::Expr) {
         let start = self.start();
         let name = if let Pattern::Name(name) = &each.pattern { name.clone() } else { self.names.made_up(at) };
-        let (item_name, mut stmts) = (local(&name, &item), Vec::new());
-        self.bind(&name, item.untracked());
-        if matches!(each.pattern, Pattern::Tuple(..)) {
+        let (item_name, mut stmts) = (local(&name, &item.ty), Vec::new());
+        self.bind(&name, item);
+        if !matches!(each.pattern, Pattern::Name(_) | Pattern::Wildcard(_)) {
             let whole = self.t_var(&name, &Hint::None, at);
             stmts.push(self.bind_value(&each.pattern, whole).0);
         }

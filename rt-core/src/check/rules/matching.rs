@@ -1,27 +1,17 @@
-//! `match`. A name in a pattern is an alias of a part of the subject, so it is never fresh. The guards follow each
-//! other, and the bodies are alternatives.
+//! `match`. The guards follow each other, and the bodies are alternatives.
 
 use super::checker::Checker;
-use super::control::is_all_rust;
 use super::coverage::{Coverage, coverage};
-use super::expr::{tail, tail_span};
-use super::failure::{Failure, Site};
+use super::failure::{DataFault, Failure, Site};
 use super::foreign::is_splice;
 use super::loans::{Mode, Part};
+use super::looks::{is_all_rust, tail, tail_span};
+use super::patterns::Findings;
 use super::value::{Hint, Value};
 use crate::check::types::{Event, Label, QType, Type};
 use crate::span::Span;
-use crate::syntax::ast::{Arm, Expr, ExprKind, Foreign, Literal, Name, Pattern, Variant};
+use crate::syntax::ast::{Arm, Expr, ExprKind, Foreign, Literal, Name, Pattern};
 use crate::typed::{self, Case, Form, Local};
-
-/// What the patterns of one `match` have shown so far.
-#[derive(Default)]
-struct Findings {
-    /// Those of the present arm.
-    names: Vec<Local>,
-    opens_rust: bool,
-    is_faulty: bool,
-}
 
 /// An arm whose body has yet to take the type of the whole.
 struct CheckedArm {
@@ -35,6 +25,17 @@ struct CheckedArm {
 impl Checker {
     pub(super) fn t_match(&mut self, subject: &Expr, arms: &[Arm], hint: &Hint, span: Span) -> Value {
         let (part, ty) = self.subject(subject, &Vec::from_iter(arms.iter().map(|arm| &arm.pattern)));
+        self.select(part, ty, arms, hint, span)
+    }
+
+    /// A `match` that the checker has written, on a value that it has checked.
+    pub(super) fn match_value(&mut self, subject: Value, arms: &[Arm], span: Span) -> Value {
+        let (part, ty) = self.subject_value(subject, &Vec::from_iter(arms.iter().map(|arm| &arm.pattern)));
+        self.select(part, ty, arms, &Hint::None, span)
+    }
+
+    fn select(&mut self, part: Part, ty: QType, arms: &[Arm], hint: &Hint, span: Span) -> Value {
+        let subject = part.expr.span;
         if matches!(ty.ty, Type::Nothing) {
             return Value::unreachable(vec![part.expr], span);
         }
@@ -44,7 +45,7 @@ impl Checker {
         let subject_term =
             self.lasting_until_now(part, borrowed.as_ref().map(|it| Failure::LentThroughMatch(&it.name)));
         if !findings.is_faulty {
-            self.check_coverage(&checked, subject.span);
+            self.check_coverage(&checked, subject, span);
         }
         let ty = self.type_of_arms(&checked, hint);
         let finish = |CheckedArm { case, names, guard, body, .. }| typed::Arm {
@@ -66,13 +67,18 @@ impl Checker {
             _ => self.expr(subject, &Hint::None),
         };
         let value = if is_splice(subject) { self.as_rust(subject, value) } else { value };
+        self.subject_value(value, patterns)
+    }
+
+    fn subject_value(&mut self, value: Value, patterns: &[&Pattern]) -> (Part, QType) {
+        let span = value.expr.span;
         if value.open.is_some() {
             let ty = value.ty.clone();
-            return (self.named_part(value, Name::made_up(subject.span, None), Mode::Value), ty);
+            return (self.named_part(value, Name::made_up(span, None), Mode::Value), ty);
         }
         let ty = patterns.iter().fold(value.ty.clone(), |ty, pattern| self.destructurable(pattern, &ty));
         let Value { expr, ty, .. } = value.coerce(ty);
-        (self.without_loans(expr), self.env.open(ty, &Label::hidden(subject.span)))
+        (self.without_loans(expr), self.env.open(ty, &Label::hidden(span)))
     }
 
     /// Its Rust components keep their loans, and the others their types.
@@ -144,66 +150,15 @@ impl Checker {
         })
     }
 
-    fn check_coverage(&mut self, arms: &[CheckedArm], span: Span) {
+    fn check_coverage(&mut self, arms: &[CheckedArm], subject: Span, whole: Span) {
         let cases = arms.iter().filter(|arm| arm.guard.is_none()).map(|arm| &arm.case);
         if let Coverage::Lacks(missing) = coverage(cases, || self.env.spend()) {
             let has_guard = arms.iter().any(|arm| arm.guard.is_some());
-            self.fail(Failure::Uncovered { missing: &missing, has_guard, span });
+            // The `match` that stands for a `val` is where its pattern is.
+            self.fail(match arms[0].span == whole {
+                true => Failure::Data(DataFault::Refutable(&missing), whole),
+                false => Failure::Uncovered { missing: &missing, has_guard, span: subject },
+            });
         }
     }
-
-    /// Binds the pattern's names. [`Type::Unknown`] stands for a part of a Rust value.
-    fn case(&mut self, pattern: &Pattern, value: &QType, findings: &mut Findings) -> Case {
-        let is_rust = matches!(value.ty, Type::Rust(_) | Type::Unknown);
-        let parts = match (pattern, &value.ty) {
-            (Pattern::Wildcard(_), _) | (Pattern::Literal(_), Type::Nothing) => return Case::Wildcard,
-            (Pattern::Name(name), ty) => {
-                let is_part = matches!(ty, Type::Unknown) || ty.number().is_some();
-                let value = if is_part { self.env.inferred.of(name.span).untracked() } else { value.clone() };
-                findings.names.push(self.bind(name, value));
-                return Case::Name;
-            }
-            // Name resolution has reported it.
-            (Pattern::Variant(name, parts, _), _)
-                if Variant::named(&name.text).is_none_or(|it| it.arity() != parts.len()) =>
-            {
-                findings.is_faulty = true;
-                vec![Type::Error.untracked(); parts.len()]
-            }
-            (Pattern::Literal(literal), ty) if is_rust || fits(literal, ty) => Vec::new(),
-            (Pattern::Tuple(patterns, span), Type::Tuple(tuple)) if tuple.parts.len() == patterns.len() => {
-                self.env.components(tuple, &value.qual, &Label::hidden(*span))
-            }
-            _ if is_rust => vec![Type::Unknown.untracked(); pattern.parts().len()],
-            (_, ty) => {
-                self.fail(Failure::Case { pattern, ty });
-                findings.is_faulty = true;
-                vec![Type::Error.untracked(); pattern.parts().len()]
-            }
-        };
-        findings.opens_rust |= is_rust;
-        let parts = pattern.parts().iter().zip(&parts).map(|(it, part)| self.case(it, part, findings)).collect();
-        match pattern {
-            Pattern::Literal(literal) => match &literal.kind {
-                ExprKind::Literal(own) => Case::Literal(own.clone(), literal.span),
-                ExprKind::Foreign(Foreign::Literal(code, _), _) => Case::Tokens(*code),
-                _ => Case::Wildcard,
-            },
-            Pattern::Variant(name, _, span) => {
-                Variant::named(&name.text).map_or(Case::Wildcard, |variant| Case::Variant(variant, parts, *span))
-            }
-            _ => Case::Tuple(parts, pattern.span()),
-        }
-    }
-}
-
-fn fits(literal: &Expr, ty: &Type) -> bool {
-    let ExprKind::Literal(literal) = &literal.kind else { return false };
-    matches!(
-        (literal, ty),
-        (Literal::Unit, Type::Unit)
-            | (Literal::Int(_), Type::Int)
-            | (Literal::Bool(_), Type::Bool)
-            | (Literal::Str(_), Type::Str)
-    )
 }

@@ -1,5 +1,6 @@
 //! The typing rules, one family a file. They are methods of [`Checker`], and say why they fail with a [`Failure`].
 
+mod arenas;
 mod block;
 mod borrowing;
 mod boundary;
@@ -8,6 +9,8 @@ mod cells;
 mod checker;
 mod claim;
 mod class;
+mod construct;
+mod contents;
 mod continuation;
 mod control;
 mod conversion;
@@ -23,10 +26,16 @@ mod groups;
 mod inference;
 mod instantiate;
 mod jumps;
+mod lists;
 mod loans;
+mod looks;
 mod loops;
 mod matching;
+mod members;
+mod moves;
 mod operators;
+mod par;
+mod patterns;
 mod recursion;
 mod value;
 
@@ -34,4 +43,5 @@ pub use block::Purpose;
 pub use checker::Checker;
 pub use effects::subject;
 pub use errors::View;
-pub use failure::{Callee, ClassFault, Failure, Misplaced, Refusal, Site};
+pub use failure::{Callee, ClassFault, DataFault, Failure, Misplaced, Refusal, Site, Touch};
+pub use foreign::holds_rust;

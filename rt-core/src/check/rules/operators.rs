@@ -1,10 +1,10 @@
 //! Operators, and `print`. On plain data they are the snippet's, and on a Rust value they are Rust's.
 
 use super::checker::Checker;
-use super::expr::tail_span;
 use super::failure::{Failure, Site};
 use super::foreign::{is_rust, is_rust_place, is_splice};
 use super::loans::Mode;
+use super::looks::tail_span;
 use super::value::{Hint, Value};
 use crate::check::types::Type;
 use crate::check::written::Meaning;
@@ -56,7 +56,12 @@ impl Checker {
         let is_wanted =
             is_arithmetic(op) && is_loose(left) && !converts(&guess) && hint.ty().is_some_and(Type::is_rust);
         let first = self.expr(left, &if is_wanted && is_loose(right) { hint.clone() } else { hint_for(&guess) });
-        if is_rust(&first) && !converts(&guess) {
+        let is_equality = matches!(op, BinaryOp::Eq | BinaryOp::Ne);
+        if is_equality && matches!(self.env.cx.promote(&first.ty.ty), Type::Cell(_)) {
+            return self.t_compare_cells(&binary, first);
+        }
+        if is_rust(&first) && !converts(&guess) || is_equality && first.ty.ty.is_data() && first.ty.ty.data().is_some()
+        {
             let takes_type = is_loose(left) && !is_loose(right) && !is_splice(left);
             let second = takes_type.then(|| self.expr(right, &Hint::Operand(first.ty.ty.clone())));
             return self.t_rust_binary(&binary, first, second);
@@ -86,6 +91,18 @@ impl Checker {
         }
         let result = if is_arithmetic(op) { ty } else { Type::Bool.untracked() };
         Value::new(typed::ExprKind::Binary(op, at, Box::new(first.expr), Box::new(second.expr)), result, binary.span)
+    }
+
+    /// Beside anything but a cell, the first has probably lost its `!`.
+    fn t_compare_cells(&mut self, &Binary { op, left, right, span, .. }: &Binary, first: Value) -> Value {
+        let (first, second) = (self.expose(first), self.operand(right, &Hint::None));
+        if matches!(second.ty.ty, Type::Cell(_)) {
+            return self.t_same(op, [(first, left), (second, right)], span);
+        }
+        let wanted =
+            if takes(op, &second.ty.ty) || second.ty.ty.has_error() { second.ty } else { Type::Int.untracked() };
+        self.t_sub(first, &wanted, Site::Operand(op.symbol()), left.span);
+        Value { ty: Type::Bool.untracked(), ..Value::unit(span) }
     }
 
     /// An operator with a Rust value on either side is Rust's. If the right side has been checked, the left has no loans.

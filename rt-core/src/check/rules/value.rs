@@ -1,6 +1,6 @@
 //! What a rule is given, and what it gives.
 
-use crate::check::types::{QType, Type, VarSet};
+use crate::check::types::{Footprint, QType, Type};
 use crate::span::Span;
 use crate::syntax::ast::{Literal, Name};
 use crate::typed;
@@ -17,9 +17,9 @@ pub struct Value {
 #[derive(Default)]
 pub struct Loans {
     /// The cells whose contents it may borrow.
-    pub cells: VarSet,
+    pub cells: Footprint,
     /// The cells that its functions use when Rust calls them.
-    pub called: VarSet,
+    pub called: Footprint,
     /// What the operation that it is an operand of will lend, once all the operands have been evaluated.
     pub pending: Option<Pending>,
 }

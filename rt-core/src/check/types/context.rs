@@ -3,7 +3,7 @@
 //! Variables are never removed. A scope is a range of ids, and those at or after its *mark* are local to it.
 
 use super::qualifier::{Qual, VarId, VarSet};
-use super::ty::{QType, Type};
+use super::ty::{QType, Tuple, Type};
 use crate::span::Span;
 use crate::syntax::ast::{BindingId, Name};
 use std::ops::{Index, IndexMut};
@@ -46,6 +46,10 @@ pub struct Label {
     /// The name that it is, or is a component of.
     pub binding: Option<BindingId>,
     pub is_component: bool,
+    /// Whether it stands for the elements of a list, or the parts of a recursive value.
+    pub is_many: bool,
+    /// Whether it is inside an enum or such a value, where no selector leads.
+    pub is_unselectable: bool,
     /// Whether it is a parameter declared at a bare `T`, whose qualifier a type argument supplies.
     pub is_generic: bool,
 }
@@ -80,9 +84,11 @@ impl Label {
         Label { text, span: name.span, binding: name.binding, ..Label::default() }
     }
 
-    pub fn component(&self, index: usize) -> Label {
-        let text = self.text.as_ref().map(|text| format!("{text}.{index}").into());
-        Label { text, is_component: true, ..self.clone() }
+    pub fn component(&self, tuple: &Tuple, index: usize) -> Label {
+        let selector = if self.is_unselectable { String::new() } else { tuple.selector(index) };
+        let text = self.text.as_ref().map(|text| format!("{text}{selector}").into());
+        let is_many = self.is_many || tuple.data.as_ref().is_some_and(|data| data.has_many());
+        Label { text, is_component: true, is_many, is_unselectable: selector.is_empty(), ..self.clone() }
     }
 }
 

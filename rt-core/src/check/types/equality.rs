@@ -79,7 +79,7 @@ impl Comparison {
     }
 
     fn tuples(&mut self, left: &Tuple, right: &Tuple) -> bool {
-        left.parts.len() == right.parts.len()
+        left.is_like(right)
             && (self.erased || left.groups == right.groups)
             && self.selves(left.this, right.this)
             && left.parts.iter().zip(&right.parts).all(|(left, right)| self.qtypes(left, right))
@@ -108,6 +108,7 @@ impl Comparison {
             && self.qtypes(&left.result, &right.result)
             && (self.erased
                 || self.sets(&left.effect.uses, &right.effect.uses)
+                    && self.sets(&left.effect.writes, &right.effect.writes)
                     && self.sets(&left.effect.killed(), &right.effect.killed()))
     }
 }

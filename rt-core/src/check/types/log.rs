@@ -8,6 +8,34 @@ use std::rc::Rc;
 pub struct Event {
     pub var: VarId,
     pub origin: Rc<Origin>,
+    /// False for a write, and for a kill.
+    pub only_reads: bool,
+}
+
+impl Event {
+    pub fn kill(var: VarId, origin: Rc<Origin>) -> Event {
+        Event { var, origin, only_reads: false }
+    }
+}
+
+/// What some code reaches while other code may run.
+#[derive(Clone, Default)]
+pub struct Footprint {
+    pub reached: VarSet,
+    /// Of those, what it may write or kill.
+    pub written: VarSet,
+}
+
+impl Footprint {
+    pub fn of<'a>(events: impl IntoIterator<Item = &'a Event> + Clone) -> Footprint {
+        let written = events.clone().into_iter().filter(|event| !event.only_reads).map(|event| event.var).collect();
+        Footprint { reached: events.into_iter().map(|event| event.var).collect(), written }
+    }
+
+    pub fn add(&mut self, other: &Footprint) {
+        self.reached.add(&other.reached);
+        self.written.add(&other.written);
+    }
 }
 
 #[derive(Default)]

@@ -15,7 +15,7 @@ mod variance;
 
 pub use context::{BEGINNING, Claim, Context, Label, Role};
 pub use liveness::{Checkpoint, Liveness};
-pub use log::{Event, Log, LogPosition};
+pub use log::{Event, Footprint, Log, LogPosition};
 pub use origin::{Action, Origin};
 pub use qualifier::{Qual, VarId, VarSet};
 pub use subst::Subst;

@@ -17,6 +17,9 @@ pub enum Action {
     /// On the cell that a swap stores.
     SwapIn,
     Lend,
+    /// On an arena.
+    Allocate,
+    Compare,
     Call,
 }
 

@@ -4,6 +4,7 @@ use super::context::{Context, Role};
 use super::qualifier::{Qual, VarId, VarSet};
 use super::ty::{Binder, Cell, Effect, Function, Param, QType, Tuple, Type};
 use crate::syntax::ast::TypeSource;
+use crate::typed::{Argument, Data};
 
 pub struct Shown {
     pub text: String,
@@ -65,7 +66,7 @@ struct Bound {
 
 impl Printer<'_> {
     fn run(cx: &Context, free: &VarSet, shapes_only: bool, print: impl FnOnce(&mut Printer) -> String) -> Shown {
-        let labels = free.iter().map(|var| &cx[var].label);
+        let labels = free.iter().filter_map(|var| cx.get(var)).map(|var| &var.label);
         let names = labels.flat_map(|label| label.text.iter().chain(&label.qualifier_text));
         let free_names = names.filter_map(|name| name.split('.').next().map(String::from)).collect();
         let mut printer =
@@ -78,7 +79,11 @@ impl Printer<'_> {
         let is_implied = match (ty, implied) {
             _ if self.shapes_only || !ty.is_tracked() => true,
             (Type::Var(var), _) => self.same(qual, &Qual::of(*var)),
-            (Type::Tuple(tuple), Implied::Nothing | Implied::Exactly(_)) if tuple.this.is_none() => true,
+            (Type::Tuple(tuple), Implied::Nothing | Implied::Exactly(_))
+                if tuple.this.is_none() && !hides(tuple, |part| part.ty.is_tracked()) && is_union(tuple, qual) =>
+            {
+                true
+            }
             (_, Implied::Nothing) => false,
             (_, Implied::Any) => qual.any,
             (_, Implied::Exactly(default)) => self.same(qual, default),
@@ -103,6 +108,7 @@ impl Printer<'_> {
             Type::Int => "Int".to_string(),
             Type::Bool => "Bool".to_string(),
             Type::Str => "Str".to_string(),
+            Type::Arena => "Arena".to_string(),
             Type::Top => "Top".to_string(),
             Type::Nothing => "Nothing".to_string(),
             Type::Rust(rust) if rust.source == TypeSource::Primitive => rust.text.to_string(),
@@ -124,8 +130,23 @@ impl Printer<'_> {
 
     fn tuple(&mut self, tuple: &Tuple, parts_imply: &Implied) -> String {
         let this = tuple.this.map(|this| self.bind(this, "shared", true));
+        if let Some(data) = &tuple.data {
+            let text = self.data(data, tuple, parts_imply);
+            self.writable &= !hides(tuple, |part| !part.qual.is_empty()) && self.name_if_mentioned(this).is_empty();
+            return text;
+        }
         let parts: Vec<String> = tuple.parts.iter().map(|part| self.qtype(part, parts_imply)).collect();
         format!("{}({})", self.name_if_mentioned(this), parts.join(", "))
+    }
+
+    fn data(&mut self, data: &Data, tuple: &Tuple, parts_imply: &Implied) -> String {
+        let argument = |place: &Argument| match (tuple.argument(*place), place) {
+            (Some(argument), Argument::Content(_)) => self.qtype(argument, &Implied::Nothing),
+            (Some(argument), _) => self.qtype(argument, parts_imply),
+            (None, _) => self.unwritable("_"),
+        };
+        let arguments: Vec<String> = data.arguments.iter().map(argument).collect();
+        if arguments.is_empty() { data.name.to_string() } else { format!("{}[{}]", data.name, arguments.join(", ")) }
     }
 
     fn cell(&mut self, cell: &Cell) -> String {
@@ -213,11 +234,19 @@ impl Printer<'_> {
 
     /// `own` is what an omitted `@use` would mean.
     fn effect(&mut self, effect: &Effect, own: Option<&VarSet>) -> String {
-        let (uses, kills) = (self.tracked(&effect.uses), self.tracked(&effect.killed()));
+        let (writes, kills) = (self.tracked(&effect.writes), self.tracked(&effect.killed()));
+        let reads: VarSet = self.tracked(&effect.uses).iter().filter(|var| !writes.contains(*var)).collect();
         let mut halves = Vec::new();
-        if own.is_none_or(|own| self.tracked(own) != uses) {
-            let is_pure = uses.is_empty() && kills.is_empty();
-            halves.push(if is_pure { "@pure".to_string() } else { format!("@use({})", self.names(&uses).join(", ")) });
+        if !reads.is_empty() {
+            halves.extend((!writes.is_empty()).then(|| format!("@use({})", self.names(&writes).join(", "))));
+            halves.push(format!("@read({})", self.names(&reads).join(", ")));
+        } else if own.is_none_or(|own| self.tracked(own) != writes) {
+            let is_pure = writes.is_empty() && kills.is_empty();
+            halves.push(if is_pure {
+                "@pure".to_string()
+            } else {
+                format!("@use({})", self.names(&writes).join(", "))
+            });
         }
         if !kills.is_empty() {
             halves.push(format!("@kill({})", self.names(&kills).join(", ")));
@@ -258,7 +287,27 @@ impl Printer<'_> {
             self.bound.iter().enumerate().filter(|(at, it)| vars.contains(it.var) && innermost(it.var) == Some(*at));
         let free = vars.iter().filter(|var| innermost(*var).is_none());
         let ordered: Vec<VarId> = free.chain(bound.map(|(_, bound)| bound.var)).collect();
-        ordered.into_iter().map(|var| self.name(var)).collect()
+        self.writable &= ordered.iter().all(|var| !self.is_less_than_its_name(*var, &vars));
+        let mut names: Vec<String> = ordered.into_iter().map(|var| self.name(var)).collect();
+        // The components of an enum have its name.
+        names.dedup_by(|one, other| one == other && one != "_");
+        names
+    }
+
+    /// A part of an enum or of a recursive value goes by the name of the whole, which may say more than `vars` do.
+    fn is_less_than_its_name(&self, var: VarId, vars: &VarSet) -> bool {
+        if let Some(part) = self.bound.iter().rfind(|bound| bound.var == var) {
+            return self.bound.iter().any(|whole| whole.name == part.name && whole.leaves.contains(var));
+        }
+        let label = &self.cx[var].label;
+        if !label.is_unselectable {
+            return false;
+        }
+        let is_whole =
+            |later: &VarId| self.cx[*later].label.binding == label.binding && !self.cx[*later].label.is_component;
+        let free: VarSet = vars.iter().filter(|var| self.cx.get(*var).is_some()).collect();
+        let mut later = (var.0..self.cx.mark().0).map(VarId);
+        later.find(is_whole).is_some_and(|whole| !self.cx.covers(&free, &VarSet::of(whole)))
     }
 
     fn name(&mut self, var: VarId) -> String {
@@ -322,17 +371,18 @@ impl Printer<'_> {
             let written = self.cx[var].label.qualifier_text.as_deref().map(String::from);
             self.bound[at].name = self.unused_name(&written.unwrap_or_else(|| self.bound[at].type_name.to_lowercase()));
         }
-        self.bind_components(&param.binder, &param.ty.ty, at);
+        self.bind_components(&param.binder, &param.ty.ty, at, true);
         let mut leaves = VarSet::default();
         param.binder.parts.iter().for_each(|part| part.each_leaf(&mut |leaf| leaves.insert(leaf)));
         self.bound[at].leaves = self.tracked(&leaves);
         at
     }
 
-    fn bind_components(&mut self, binder: &Binder, ty: &Type, whole: usize) {
+    fn bind_components(&mut self, binder: &Binder, ty: &Type, whole: usize, can_select: bool) {
         let Type::Tuple(tuple) = ty else { return };
         for (index, (binder, part)) in binder.parts.iter().zip(&tuple.parts).enumerate() {
-            let (name, tracked) = (format!("{}.{index}", self.bound[whole].name), self.is_tracked(part));
+            let selector = if can_select { tuple.selector(index) } else { String::new() };
+            let (name, tracked) = (self.bound[whole].name.clone() + &selector, self.is_tracked(part));
             self.bound.push(Bound {
                 var: binder.var,
                 name,
@@ -341,11 +391,23 @@ impl Printer<'_> {
                 mentioned: false,
                 leaves: VarSet::default(),
             });
-            self.bind_components(binder, &part.ty, self.bound.len() - 1);
+            self.bind_components(binder, &part.ty, self.bound.len() - 1, !selector.is_empty());
         }
     }
 
     fn is_tracked(&self, ty: &QType) -> bool {
         ty.qual.is_open() || !self.tracked(&ty.qual.vars).is_empty()
     }
+}
+
+/// Whether it is data with such a component, which is not shown as a type argument.
+fn hides(tuple: &Tuple, is_such: fn(&QType) -> bool) -> bool {
+    let Some(data) = &tuple.data else { return false };
+    let is_shown = |index: usize| data.arguments.contains(&Argument::Component(index));
+    tuple.parts.iter().enumerate().any(|(index, part)| is_such(part) && !is_shown(index))
+}
+
+/// Whether the components of a declared type account for all of its qualifier.
+fn is_union(tuple: &Tuple, qual: &Qual) -> bool {
+    tuple.data.as_ref().is_none_or(|data| data.is_builtin()) || QType::tuple(tuple.parts.clone()).qual == *qual
 }

@@ -18,6 +18,8 @@ struct Entry {
     vars: VarSet,
     /// If `vars` is only an upper bound, the lower bound that stands in contravariant places.
     lower: Option<VarSet>,
+    /// Likewise for `ty`.
+    lower_ty: Option<Type>,
     used: bool,
 }
 
@@ -34,15 +36,21 @@ impl Subst {
     }
 
     pub fn bind(&mut self, var: VarId, vars: VarSet) {
-        self.entries.push(Entry { var, ty: None, vars, lower: None, used: false });
+        self.entries.push(Entry { var, ty: None, vars, lower: None, lower_ty: None, used: false });
     }
 
     pub fn bind_type(&mut self, var: VarId, ty: Type, vars: VarSet) {
-        self.entries.push(Entry { var, ty: Some(ty), vars, lower: None, used: false });
+        self.entries.push(Entry { var, ty: Some(ty), vars, lower: None, lower_ty: None, used: false });
     }
 
     pub fn bind_between(&mut self, var: VarId, lower: VarSet, upper: VarSet) {
-        self.entries.push(Entry { var, ty: None, vars: upper, lower: Some(lower), used: false });
+        self.entries.push(Entry { var, ty: None, vars: upper, lower: Some(lower), lower_ty: None, used: false });
+    }
+
+    /// For a type parameter of which only these bounds are known.
+    pub fn bind_bounds(&mut self, var: VarId, lower: QType, upper: QType) {
+        let (ty, vars) = (Some(upper.ty), upper.qual.vars);
+        self.entries.push(Entry { var, ty, vars, lower: Some(lower.qual.vars), lower_ty: Some(lower.ty), used: false });
     }
 
     /// Drops the variable from contravariant places.
@@ -99,7 +107,7 @@ impl Subst {
         if let Type::Var(var) = qtype.ty
             && !covariant
             && qtype.qual.vars.contains(var)
-            && self.entries.iter().any(|entry| entry.var == var && entry.ty.is_some())
+            && self.entries.iter().any(|entry| entry.var == var && entry.ty.is_some() && entry.lower_ty.is_none())
         {
             qual.vars.add(&self.vars(&VarSet::of(var), true));
         }
@@ -111,7 +119,8 @@ impl Subst {
     }
 
     fn effect_at(&mut self, effect: &Effect, covariant: bool) -> Effect {
-        let mut replaced = Effect { uses: self.vars(&effect.uses, covariant), kills: Vec::new() };
+        let [uses, writes] = [&effect.uses, &effect.writes].map(|vars| self.vars(vars, covariant));
+        let mut replaced = Effect { uses, writes, kills: Vec::new() };
         for kill in &effect.kills {
             for var in self.vars(&VarSet::of(kill.var), covariant).iter() {
                 replaced.add_kill(var, kill.origin.clone());
@@ -186,7 +195,7 @@ impl Traversal<'_> {
             Type::Tuple(tuple) => self.tuple(tuple, covariant),
             Type::Cell(cell) => self.cell(cell, covariant),
             Type::Function(function) => self.function(function, covariant),
-            _ => entry.ty.as_ref().unwrap_or(ty).clone(),
+            _ => entry.lower_ty.as_ref().filter(|_| !covariant).or(entry.ty.as_ref()).unwrap_or(ty).clone(),
         };
         self.subst.entries.truncate(outer);
         replaced
@@ -205,7 +214,7 @@ impl Traversal<'_> {
     fn tuple(&mut self, tuple: &Tuple, covariant: bool) -> Type {
         let this = tuple.this.map(|this| self.rename(this));
         let parts = tuple.parts.iter().map(|part| self.qtype(part, covariant)).collect();
-        Tuple { this, groups: tuple.groups.clone(), parts }.into()
+        tuple.sharing(this, tuple.groups.clone(), parts)
     }
 
     fn cell(&mut self, cell: &Cell, covariant: bool) -> Type {

@@ -2,8 +2,8 @@
 
 use super::origin::Origin;
 use super::qualifier::{Qual, VarId, VarSet};
-use crate::syntax::ast::RustType;
-use crate::typed::Shape;
+use crate::syntax::ast::{Prelude, RustType};
+use crate::typed::{Argument, Data, DataKind, Shape};
 use once_cell::unsync::OnceCell;
 use std::ops::Deref;
 use std::rc::Rc;
@@ -16,9 +16,11 @@ pub enum Type {
     Str,
     Top,
     Nothing,
+    Arena,
     Rust(RustType),
     /// A type parameter. In a qualifier, the same id is its qualifier variable.
     Var(VarId),
+    /// Also a struct, an enum or a list.
     Tuple(Rc<Node<Tuple>>),
     Cell(Rc<Node<Cell>>),
     Function(Rc<Node<Function>>),
@@ -38,6 +40,8 @@ pub struct QType {
 
 #[derive(Clone, Debug)]
 pub struct Tuple {
+    /// The label that makes it a struct, an enum or a list.
+    pub data: Option<Rc<Data>>,
     /// What the components share. It lies within the tuple's qualifier.
     pub this: Option<VarId>,
     /// If not empty, the tuple is *sealed*: `this` is only the fresh part of that qualifier, and so is separate from
@@ -84,6 +88,8 @@ pub struct Binder {
 #[derive(Clone, Debug, Default)]
 pub struct Effect {
     pub uses: VarSet,
+    /// Those of the uses that may be more than reads.
+    pub writes: VarSet,
     pub kills: Vec<Kill>,
 }
 
@@ -189,7 +195,7 @@ impl Type {
     /// Whether a value of this type can reach a cell.
     pub fn is_tracked(&self) -> bool {
         match self {
-            Type::Top | Type::Var(_) | Type::Cell(_) | Type::Function(_) | Type::Unknown => true,
+            Type::Top | Type::Arena | Type::Var(_) | Type::Cell(_) | Type::Function(_) | Type::Unknown => true,
             Type::Tuple(node) => node.summary.has_tracked_part,
             _ => false,
         }
@@ -199,9 +205,37 @@ impl Type {
     pub fn is_data(&self) -> bool {
         match self {
             Type::Unit | Type::Int | Type::Bool | Type::Str | Type::Rust(_) | Type::Inferred | Type::Error => true,
-            Type::Tuple(tuple) => tuple.parts.iter().all(|part| part.ty.is_data()),
+            Type::Tuple(tuple) => match &tuple.data {
+                None => tuple.parts.iter().all(|part| part.ty.is_data()),
+                Some(data) => {
+                    data.is_builtin() && tuple.parts.iter().all(|it| matches!(it.ty, Type::Nothing) || it.ty.is_data())
+                }
+            },
             _ => false,
         }
+    }
+
+    /// Without a label.
+    pub fn as_tuple(&self) -> Option<&Tuple> {
+        if let Type::Tuple(tuple) = self { tuple.data.is_none().then_some(&***tuple) } else { None }
+    }
+
+    /// The label of a struct, an enum or a list.
+    pub fn data(&self) -> Option<&Rc<Data>> {
+        if let Type::Tuple(tuple) = self { tuple.data.as_ref() } else { None }
+    }
+
+    pub fn prelude(&self) -> Option<Prelude> {
+        if let DataKind::Prelude(prelude) = self.data()?.kind { Some(prelude) } else { None }
+    }
+
+    pub fn is_list(&self) -> bool {
+        self.prelude() == Some(Prelude::List)
+    }
+
+    /// Those of a tuple, with a label or without.
+    pub fn components(&self) -> &[QType] {
+        if let Type::Tuple(tuple) = self { &tuple.parts } else { &[] }
     }
 
     /// Its number, if it is a Rust type that is left to rustc.
@@ -267,9 +301,14 @@ impl Type {
 impl QType {
     /// A tuple whose components share nothing but names.
     pub fn tuple(parts: Vec<QType>) -> QType {
+        QType::labelled(None, parts)
+    }
+
+    /// Likewise.
+    pub fn labelled(data: Option<Rc<Data>>, parts: Vec<QType>) -> QType {
         let mut qual = Qual::default();
         parts.iter().for_each(|part| qual.add(&part.qual));
-        Type::from(Tuple { this: None, groups: Vec::new(), parts }).at(qual)
+        Type::from(Tuple { data, this: None, groups: Vec::new(), parts }).at(qual)
     }
 
     fn add_free_to(&self, free: &mut VarSet) {
@@ -306,7 +345,7 @@ impl QType {
         match &self.ty {
             Type::Tuple(tuple) if self.has_hole() => {
                 let parts = tuple.parts.iter().map(QType::without_holes).collect();
-                let mut whole = QType::tuple(parts);
+                let mut whole = tuple.with_parts(parts);
                 tuple.this.inspect(|this| whole.qual.vars.remove(*this));
                 whole.ty.with_this(tuple.this).at(if self.qual.any { whole.qual } else { self.qual.clone() })
             }
@@ -317,6 +356,44 @@ impl QType {
 }
 
 impl Tuple {
+    /// The same label, on components that share nothing but names.
+    pub fn with_parts(&self, parts: Vec<QType>) -> QType {
+        QType::labelled(self.data.clone(), parts)
+    }
+
+    /// The same label, on components that may share `this`.
+    pub fn sharing(&self, this: Option<VarId>, groups: Vec<usize>, parts: Vec<QType>) -> Type {
+        Tuple { data: self.data.clone(), this, groups, parts }.into()
+    }
+
+    /// Whether the two can be related, component by component.
+    pub fn is_like(&self, other: &Tuple) -> bool {
+        self.parts.len() == other.parts.len() && self.data == other.data
+    }
+
+    /// What follows a name to select a component, if anything can.
+    pub fn selector(&self, index: usize) -> String {
+        match &self.data {
+            None => format!(".{index}"),
+            Some(data) if data.is_flat_struct() => format!(".{}", data.fields[index]),
+            Some(_) => String::new(),
+        }
+    }
+
+    pub fn argument(&self, place: Argument) -> Option<&QType> {
+        match place {
+            Argument::Component(index) => self.parts.get(index),
+            Argument::Content(index) => {
+                if let Type::Cell(cell) = &self.parts[index].ty {
+                    Some(&cell.read)
+                } else {
+                    None
+                }
+            }
+            Argument::Hidden => None,
+        }
+    }
+
     pub fn is_sealed(&self) -> bool {
         !self.groups.is_empty()
     }
@@ -352,6 +429,15 @@ impl Binder {
 }
 
 impl Effect {
+    /// `@use(vars)`
+    pub fn using(vars: VarSet) -> Effect {
+        Effect { writes: vars.clone(), uses: vars, kills: Vec::new() }
+    }
+
+    pub fn reading(vars: VarSet) -> Effect {
+        Effect { uses: vars, ..Effect::default() }
+    }
+
     pub fn killed(&self) -> VarSet {
         self.kills.iter().map(|kill| kill.var).collect()
     }
@@ -364,6 +450,7 @@ impl Effect {
 
     pub fn add(&mut self, other: &Effect) {
         self.uses.add(&other.uses);
+        self.writes.add(&other.writes);
         other.kills.iter().for_each(|kill| self.add_kill(kill.var, kill.origin.clone()));
     }
 }

@@ -7,6 +7,26 @@ impl QType {
     pub fn has_contravariant(&self, var: VarId) -> bool {
         Search { var, lasting: false }.finds(self, false)
     }
+
+    /// Whether the type parameter `var` always has its own qualifier, and nothing else has that.
+    pub fn keeps_together(&self, var: VarId) -> bool {
+        let is_qualified = self.qual.vars.contains(var);
+        match &self.ty {
+            Type::Var(own) if *own == var => is_qualified,
+            Type::Tuple(tuple) if self.ty.mentions(var) => tuple.parts.iter().all(|part| part.keeps_together(var)),
+            _ if is_qualified => false,
+            Type::Cell(cell) if self.ty.mentions(var) => {
+                cell.read.keeps_together(var) && cell.split.iter().all(|write| write.keeps_together(var))
+            }
+            Type::Function(function) if self.ty.mentions(var) => {
+                let mut types = function.params.iter().map(|param| &param.ty).chain([&function.result]);
+                !function.effect.uses.contains(var)
+                    && !function.effect.killed().contains(var)
+                    && types.all(|ty| ty.keeps_together(var))
+            }
+            _ => true,
+        }
+    }
 }
 
 impl Cell {

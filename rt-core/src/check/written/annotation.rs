@@ -6,22 +6,24 @@ use crate::check::relations::{Env, Limit};
 use crate::check::types::{Cell, Effect, Function, Label, Param, QType, Qual, Role, Subst, Tuple, Type, VarId, VarSet};
 use crate::limits;
 use crate::span::Span;
-use crate::syntax::ast::{self, Content, Inputs, Name, QualItem};
+use crate::syntax::ast::{self, Content, Inputs, Name, QualItem, Selector};
 
 /// Reads one annotation, or one part of a signature.
 pub struct Reader<'a> {
-    env: &'a mut Env,
-    names: &'a mut Names,
+    pub(super) env: &'a mut Env,
+    pub(super) names: &'a mut Names,
+    /// What an omitted qualifier means in a cell's content, if that is in an arena.
+    pub(super) arena: Option<Qual>,
     /// What `self` means, innermost last.
-    selves: Vec<VarId>,
+    pub(super) selves: Vec<VarId>,
     depth: u32,
-    mistakes: Vec<(Malformed, Span)>,
+    pub(super) mistakes: Vec<(Malformed, Span)>,
 }
 
 impl<'a> Reader<'a> {
     /// `this` is the function whose signature is read, if there is one.
     pub fn new(env: &'a mut Env, names: &'a mut Names, this: Option<VarId>) -> Reader<'a> {
-        Reader { env, names, selves: this.into_iter().collect(), depth: 0, mistakes: Vec::new() }
+        Reader { env, names, arena: None, selves: this.into_iter().collect(), depth: 0, mistakes: Vec::new() }
     }
 
     /// What was wrong, in the order of reading.
@@ -29,7 +31,7 @@ impl<'a> Reader<'a> {
         self.mistakes
     }
 
-    fn refuse(&mut self, mistake: Malformed, span: Span) {
+    pub(super) fn refuse(&mut self, mistake: Malformed, span: Span) {
         self.mistakes.push((mistake, span));
     }
 
@@ -60,6 +62,8 @@ impl<'a> Reader<'a> {
             ast::Type::Str => Type::Str,
             ast::Type::Top => Type::Top,
             ast::Type::Nothing => Type::Nothing,
+            ast::Type::Arena => Type::Arena,
+            ast::Type::Prelude(prelude, arguments) => self.prelude_type(*prelude, arguments, span),
             ast::Type::Rust(rust) => Type::Rust(rust.clone()),
             ast::Type::Named(name, arguments) => return self.named_type(name, arguments, span),
             ast::Type::Ref(name, content) => self.cell_type(name.as_ref(), content),
@@ -73,15 +77,27 @@ impl<'a> Reader<'a> {
         let wanted = match self.names.meaning(name) {
             Meaning::Type(ty) if arguments.is_empty() => return ty,
             Meaning::Alias(alias) if alias.params.len() == arguments.len() => {
-                let arguments = arguments.iter().map(|argument| (self.annotation(argument), argument.span)).collect();
-                return self.expand_alias(&alias, arguments);
+                let arguments = self.arguments(arguments);
+                return self.expand(&alias.params, arguments, |reader| reader.annotation(&alias.ty));
             }
+            Meaning::Data(definition) if definition.syntax.params.len() == arguments.len() => {
+                let arguments = self.arguments(arguments);
+                return match definition.data.recursion {
+                    Some(_) => self.folded(&definition, arguments),
+                    None => self.expand(&definition.syntax.params, arguments, |reader| reader.flat_type(&definition)),
+                };
+            }
+            Meaning::Data(definition) => definition.syntax.params.len(),
             Meaning::Type(_) => 0,
             Meaning::Alias(alias) => alias.params.len(),
             _ => return Type::Error.untracked(),
         };
         self.refuse(Malformed::ArgumentCount { name: name.text.clone(), wanted, given: arguments.len() }, span);
         Type::Error.untracked()
+    }
+
+    fn arguments(&mut self, written: &[ast::QType]) -> Vec<(QType, Span)> {
+        written.iter().map(|argument| (self.annotation(argument), argument.span)).collect()
     }
 
     /// Checks an alias where it is declared. One with parameters is read again at each use, like a macro.
@@ -100,9 +116,15 @@ impl<'a> Reader<'a> {
         self.names.define(&alias.name, meaning);
     }
 
-    fn expand_alias(&mut self, alias: &ast::Alias, arguments: Vec<(QType, Span)>) -> QType {
+    /// Reads a declaration's `body` with these arguments for its parameters.
+    fn expand(
+        &mut self,
+        params: &[ast::TypeParam],
+        arguments: Vec<(QType, Span)>,
+        body: impl FnOnce(&mut Self) -> QType,
+    ) -> QType {
         let outer = std::mem::take(&mut self.selves);
-        for (param, (argument, span)) in alias.params.iter().zip(arguments) {
+        for (param, (argument, span)) in params.iter().zip(arguments) {
             if let Some(bound) = &param.bound {
                 let (bound, given) = (self.annotation(bound), self.env.cx.as_type_argument(&argument));
                 let bound = self.env.cx.as_type_argument(&bound);
@@ -114,7 +136,7 @@ impl<'a> Reader<'a> {
             param.qualifier.iter().for_each(|name| self.names.define(name, Meaning::Qualifier(argument.qual.clone())));
             self.names.define(&param.name, Meaning::Type(argument));
         }
-        let expanded = self.annotation(&alias.ty);
+        let expanded = body(self);
         self.selves = outer;
         expanded
     }
@@ -129,10 +151,15 @@ impl<'a> Reader<'a> {
         let this = name.map(|name| self.name_self(Some(name)));
         let parts = parts.iter().map(|part| self.annotation(part)).collect::<Vec<QType>>();
         let parts = parts.iter().map(|part| self.env.cx.covariant_in(this, part)).collect();
-        Tuple { this, groups: Vec::new(), parts }.into()
+        Tuple { data: None, this, groups: Vec::new(), parts }.into()
     }
 
-    pub fn cell_type(&mut self, name: Option<&Name>, content: &Content) -> Type {
+    pub fn cell_type_in(&mut self, arena: Option<&Qual>, content: &Content) -> Type {
+        self.arena = arena.cloned();
+        self.cell_type(None, content)
+    }
+
+    fn cell_type(&mut self, name: Option<&Name>, content: &Content) -> Type {
         let this = self.name_self(name);
         self.selves.push(this);
         let (read, split) = match content {
@@ -151,12 +178,19 @@ impl<'a> Reader<'a> {
 
     fn content(&mut self, written: &ast::QType) -> QType {
         let content = self.annotation(written);
+        self.as_content(content, written.span)
+    }
+
+    pub(super) fn as_content(&mut self, content: QType, span: Span) -> QType {
         if content.any_qual(|qual| qual.fresh) {
-            self.refuse(Malformed::FreshContent, written.span);
+            self.refuse(Malformed::FreshContent, span);
             return Type::Error.untracked();
         }
+        if let Some(arena) = &self.arena {
+            return self.env.cx.in_each_hole(&content, arena);
+        }
         self.env.cx.with_default(&content, None).unwrap_or_else(|| {
-            self.refuse(Malformed::UnqualifiedContent(content.ty), written.span);
+            self.refuse(Malformed::UnqualifiedContent(content.ty), span);
             Type::Error.untracked()
         })
     }
@@ -263,12 +297,15 @@ impl<'a> Reader<'a> {
         (result, def.effects.as_ref().map(|written| self.written_effect(Some(written), own)))
     }
 
-    /// `own` is what an omitted `@use` means.
+    /// `own` is what an omitted `@use` means, unless there is a `@read`.
     pub fn written_effect(&mut self, written: Option<&ast::Effects>, own: VarSet) -> Effect {
-        let mut effect = Effect { uses: own, kills: Vec::new() };
-        if let Some(items) = written.and_then(|effects| effects.uses.as_ref()) {
-            effect.uses = self.effect_names(items);
-        }
+        let reads = written.and_then(|effects| effects.reads.as_ref());
+        let mut effect = Effect::using(match written.and_then(|effects| effects.uses.as_ref()) {
+            Some(items) => self.effect_names(items),
+            None if reads.is_some() => VarSet::default(),
+            None => own,
+        });
+        reads.inspect(|items| effect.uses.add(&self.effect_names(items)));
         if let Some(items) = written.and_then(|effects| effects.kills.as_ref()) {
             self.effect_names(items).iter().for_each(|var| effect.add_kill(var, None));
         }
@@ -309,23 +346,37 @@ impl<'a> Reader<'a> {
         Qual::any()
     }
 
-    fn path_qualifier(&mut self, name: &Name, path: &[usize]) -> Qual {
+    fn path_qualifier(&mut self, name: &Name, path: &[Selector]) -> Qual {
         let mut value = match self.names.meaning(name) {
             Meaning::Value(value) | Meaning::Type(value) => value,
             Meaning::Qualifier(qual) => Type::Top.at(qual),
+            Meaning::Variant(..) => return Qual::default(),
             _ => return Qual::any(),
         };
-        for index in path {
-            value = match &value.ty {
-                Type::Tuple(tuple) if *index < tuple.parts.len() && tuple.this.is_none() => tuple.parts[*index].clone(),
-                Type::Error => value,
-                _ => {
-                    self.refuse(Malformed::NoComponent { ty: value.ty, index: *index }, name.span);
+        for selector in path {
+            value = match self.selected(&value, selector) {
+                Some(part) => part,
+                None if matches!(value.ty, Type::Error) => value,
+                None => {
+                    self.refuse(Malformed::NoComponent { ty: value.ty, selector: selector.clone() }, name.span);
                     return Qual::any();
                 }
             };
         }
         value.qual
+    }
+
+    fn selected(&mut self, value: &QType, selector: &Selector) -> Option<QType> {
+        let components = value.ty.this().is_none().then(|| value.ty.components())?;
+        match (selector, value.ty.data()) {
+            (Selector::Index(index), None) => components.get(*index).cloned(),
+            (Selector::Field(name), Some(data)) => {
+                let field = data.field(name)?;
+                let unfolded = data.recursion.map(|index| self.unfold(index, components, field..field + 1).remove(0));
+                unfolded.or_else(|| components.get(field).cloned())
+            }
+            _ => None,
+        }
     }
 }
 

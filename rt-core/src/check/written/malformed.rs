@@ -1,6 +1,7 @@
 //! What can be wrong with a written type.
 
 use crate::check::types::Type;
+use crate::syntax::ast::Selector;
 use std::rc::Rc;
 
 pub enum Malformed {
@@ -26,6 +27,11 @@ pub enum Malformed {
     UnboundSelf,
     NoComponent {
         ty: Type,
-        index: usize,
+        selector: Selector,
     },
+    NotAnArena(Rc<str>),
+    /// In a recursive type, it has a bound or is parted from its qualifier.
+    RecursiveParameter(Rc<str>),
+    /// Of a recursive type.
+    FreshPart,
 }

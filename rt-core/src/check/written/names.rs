@@ -1,5 +1,6 @@
 //! What the names of a program mean.
 
+use super::definition::{Definition, Unfolding};
 use crate::check::types::{QType, Qual, Type, VarId};
 use crate::span::Span;
 use crate::syntax::ast::{self, BindingId, Name};
@@ -12,6 +13,8 @@ pub struct Names {
     pub scope: Vec<VarId>,
     /// Whether the tree has a hole whose error an earlier pass reported.
     pub incomplete: bool,
+    /// One for each recursive type.
+    pub unfoldings: Vec<Rc<Unfolding>>,
 }
 
 #[derive(Clone, Default)]
@@ -23,6 +26,8 @@ pub enum Meaning {
     /// A type parameter, an alias's argument, or an alias without parameters.
     Type(QType),
     Alias(Rc<ast::Alias>),
+    Data(Rc<Definition>),
+    Variant(Rc<Definition>, usize),
     /// A qualifier variable, or a type's name for itself.
     Qualifier(Qual),
     /// A continuation whose parameter type is being found out, and that type once a use has shown it.
@@ -31,13 +36,24 @@ pub enum Meaning {
 
 impl Names {
     pub fn new(bindings: usize) -> Names {
-        Names { meanings: vec![Meaning::Undeclared; bindings], scope: Vec::new(), incomplete: false }
+        Names {
+            meanings: vec![Meaning::Undeclared; bindings],
+            scope: Vec::new(),
+            incomplete: false,
+            unfoldings: Vec::new(),
+        }
     }
 
     pub fn define(&mut self, name: &Name, meaning: Meaning) {
         if let Some(binding) = name.binding {
             self.meanings[binding.0 as usize] = meaning;
         }
+    }
+
+    /// For a declaration whose mistakes have been reported.
+    pub fn forget(&mut self, data: &ast::Data) {
+        let names = data.variants.iter().map(|variant| &variant.name).chain([&data.name]);
+        names.for_each(|name| self.define(name, Meaning::Undeclared));
     }
 
     pub fn meaning(&mut self, name: &Name) -> Meaning {

@@ -3,6 +3,7 @@
 mod control;
 mod foreign;
 mod functions;
+mod par;
 
 use super::captures;
 use super::last_uses::{Clock, Taker, Uses};
@@ -10,10 +11,12 @@ use crate::syntax::ast::{BinaryOp, BindingId};
 use crate::typed::{
     Block, Capture, Closure, Expr, ExprKind, FunctionId, Inlining, Local, Ownership, Pattern, Stmt, Use,
 };
+use std::collections::HashMap;
 
 /// Also says whether any copy may clone a Rust value.
 pub fn ownership(body: &mut Block, inlining: Option<Inlining>) -> (Ownership, bool) {
     let mut walk = Walk { has_hosts: inlining.is_none(), ..Walk::default() };
+    walk.count_mentions(body);
     walk.block(body, Position::OPERAND);
     let may_clone = walk.names.iter().any(|name| name.may_clone);
     let names = walk.names.into_iter().map(|name| name.uses.finish(name.is_cell)).collect();
@@ -44,6 +47,8 @@ struct Walk<'a> {
     jumped_to: Vec<FunctionId>,
     natives: Vec<FunctionId>,
     has_hosts: bool,
+    /// How often each name is mentioned, if there is a `par`.
+    mentions: HashMap<BindingId, usize>,
     /// The places that the Rust expressions being walked use where they are.
     held: Vec<(BindingId, Vec<usize>)>,
     body: Body,
@@ -62,6 +67,7 @@ struct Depth {
     loops: usize,
     /// A name with fewer loops around it may be used here again.
     repeated_below: usize,
+    sides: usize,
     /// Blocks and parameter lists.
     scopes: usize,
 }
@@ -187,9 +193,9 @@ impl<'a> Walk<'a> {
         if position.is_tail && self.is_next_round(expr) {
             Self::mark_tail_call(expr);
         }
-        self.reads_rust |= matches!(expr.kind, Deref(_)) && expr.shape.may_clone();
+        self.reads_rust |= expr.copies_its_value() && expr.shape.may_clone();
         match &mut expr.kind {
-            Literal(_) | Name(..) | Parameter(_) => {}
+            Literal(_) | Name(..) | Parameter(_) | NewArena => {}
             Block(block) => self.block(block, position),
             Function(function) => self.function(function, position, 0, None),
             If(test, then, otherwise) => self.branches(test, then, otherwise, position),
@@ -201,11 +207,14 @@ impl<'a> Walk<'a> {
             Return(value, _) => self.leave_with(value, Self::expr),
             FromRust(term) => self.rust_expression(term, |_| {}),
             Foreign(_, argument) => self.term(&mut argument[0]),
-            Rust(_, lent) => self.lend(lent),
+            Rust(_, lent, shared) => self.lend(lent, shared),
+            Par(par) => self.par(par),
             Call(callee, arguments, _) => self.call(callee, arguments, Position::OPERAND),
             Instantiate(callee, _) => self.call(callee, &mut [], Position::OPERAND),
             TailCall(call, _) => self.tail_call(call, position),
             Tuple(fields) => fields.iter_mut().for_each(|field| self.expr(field, position.part())),
+            Variant(_, parts) | List(parts) => parts.iter_mut().for_each(|part| self.operand(part)),
+            ListCall(_, _, operands) => self.list_call(operands),
             Unreachable(operands) => operands.iter_mut().for_each(|operand| self.discard(operand)),
             Binary(operator, _, left, right) => {
                 self.operand(left);
@@ -215,16 +224,29 @@ impl<'a> Walk<'a> {
                 }
             }
             Assign(cell, value) => self.while_holding(cell, |walk| walk.operand(value)),
-            Swap(holder, cell) => self.while_holding(holder, |walk| walk.borrow(cell, |_| {})),
+            Swap(one, other) | Same(one, other) => self.while_holding(one, |walk| walk.borrow(other, |_| {})),
+            InArena(cell, arena) => {
+                self.operand(cell);
+                self.borrow(arena, |_| {});
+            }
             NewOwner(cell) | Deref(cell) | Move(cell) | Free(cell) | Take(cell) => self.borrow(cell, |_| {}),
             Field(operand, _) | Unary(_, operand) | NewRef(operand) | Print(operand) => self.operand(operand),
             Coerce(operand) => self.expr(operand, position),
         }
     }
 
-    fn lend(&mut self, lent: &'a mut [Expr]) {
-        for value in lent {
-            if value.shape.is_data() { self.operand(value) } else { self.borrow(value, |_| {}) }
+    fn list_call(&mut self, operands: &'a mut [Expr]) {
+        let (receiver, arguments) = operands.split_first_mut().expect("a method has a receiver");
+        self.borrow(receiver, |walk| arguments.iter_mut().for_each(|argument| walk.operand(argument)));
+    }
+
+    fn lend(&mut self, lent: &'a mut [Expr], shared: &[usize]) {
+        for (index, value) in lent.iter_mut().enumerate() {
+            if value.shape.is_data() && !shared.contains(&index) {
+                self.operand(value)
+            } else {
+                self.borrow(value, |_| {})
+            }
         }
         if let Some(outermost) = self.open.first().filter(|_| self.has_hosts) {
             self.capture(Capture::Host(outermost.id));
@@ -246,6 +268,8 @@ impl<'a> Walk<'a> {
     fn mention(&mut self, mentioned: BindingId, path: &[usize]) {
         let name = &mut self.names[mentioned.0 as usize];
         name.uses.touch(path, &self.clock);
+        name.uses.holding.travels |=
+            (name.depth.functions, name.depth.sides) != (self.depth.functions, self.depth.sides);
         if name.depth.loops < self.body.lambda_loops {
             self.held.push((mentioned, path.to_vec()));
         }
@@ -266,9 +290,10 @@ impl<'a> Walk<'a> {
         self.mention(place.name, &place.path);
         let earlier_lists = self.open.last().map_or(0, |open| open.earlier_lists);
         let name = &mut self.names[place.name.0 as usize];
+        name.uses.holding.travels |= otherwise == Use::Copy;
         let moving = match self.depth.functions - name.depth.functions {
             _ if is_plain => return,
-            _ if name.depth.loops < self.depth.repeated_below => None,
+            _ if place.is_shared || name.depth.loops < self.depth.repeated_below => None,
             0 => (!name.is_cell || position.outlives(name)).then_some(Use::Move),
             lists => (name.may_clone && lists <= earlier_lists).then_some(Use::MoveIfAlone),
         };

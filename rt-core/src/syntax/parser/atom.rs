@@ -14,6 +14,7 @@ impl Parser<'_> {
             Kind::Paren => return self.parenthesized(),
             Kind::Fragment => return self.within(Self::expr),
             Kind::Brace => self.block().map(ExprKind::Block),
+            Kind::Bracket => self.list_literal(),
             Kind::Pound => self.splice(),
             _ => Err(self.not_an_expression()),
         };
@@ -23,7 +24,8 @@ impl Parser<'_> {
     /// `new`, `reset`, `shift` and `rust` are keywords only before what they need, so they remain good names.
     fn worded(&mut self) -> Parse<ExprKind> {
         match (self.word().as_bytes(), self.peek(1)) {
-            (b"new", Kind::Name) => self.new_cell(),
+            (b"new", Kind::Name) if self.word_at(self.at + 1) == "Arena" => self.new_arena(),
+            (b"new", Kind::Name) => self.placed_cell(),
             (b"reset", Kind::Brace) => {
                 self.bump();
                 self.block().map(ExprKind::Reset)
@@ -32,6 +34,7 @@ impl Parser<'_> {
             (b"rust", Kind::Brace) => self.rust_block(),
             (b"rust", Kind::Paren) if matches!(self.peek(2), Kind::Brace) => self.rust_block(),
             _ if self.is_match() => self.match_expr(),
+            _ if self.is_struct_literal() => self.struct_literal(),
             _ => {
                 self.no_foreign_expression()?;
                 self.bump();
@@ -47,6 +50,20 @@ impl Parser<'_> {
             return Err(self.fail(self.previous(), message, "write `shift k { .. }`"));
         }
         Ok(ExprKind::Shift(self.name("the continuation's name")?, self.block()?))
+    }
+
+    fn new_arena(&mut self) -> Parse<ExprKind> {
+        self.seek(self.at + 2);
+        self.require(Kind::Paren, "`()`")?;
+        self.within(|_| Ok(ExprKind::NewArena))
+    }
+
+    fn placed_cell(&mut self) -> Parse<ExprKind> {
+        let (start, cell) = (self.at, self.new_cell()?);
+        let cell = self.expr_from(start, cell);
+        let Some(arena) = self.arena()? else { return Ok(cell.kind) };
+        self.link()?;
+        Ok(ExprKind::InArena(Box::new(cell), Box::new(Expr { span: arena.span, kind: ExprKind::Name(arena) })))
     }
 
     fn new_cell(&mut self) -> Parse<ExprKind> {

@@ -37,10 +37,12 @@ impl Parser<'_> {
 
     /// Whether `for (pattern in` stands here, which no call can look like.
     pub(super) fn is_for(&self) -> bool {
-        self.word() == "for"
-            && self.peek(1) == Kind::Paren
-            && self.tokens[self.at + 2].kind != Kind::Close
-            && self.word_at(self.after(self.at + 2)) == "in"
+        if self.word() != "for" || self.peek(1) != Kind::Paren || self.tokens[self.at + 2].kind == Kind::Close {
+            return false;
+        }
+        let second = self.after(self.at + 2);
+        let has_parts = matches!(self.tokens[second].kind, Kind::Paren | Kind::Brace);
+        self.word_at(if has_parts { self.after(second) } else { second }) == "in"
     }
 
     pub(super) fn for_loop(&mut self) -> Parse<ExprKind> {

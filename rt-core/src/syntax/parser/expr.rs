@@ -76,7 +76,7 @@ impl Parser<'_> {
         }
         match self.kind {
             Kind::Paren => true,
-            Kind::Bracket => matches!(self.peek(1), Kind::FatArrow),
+            Kind::Bracket => self.peek(1) == Kind::FatArrow || self.is_surely_list(),
             // A negation is of use only as the block's value.
             Kind::Minus => {
                 let mut index = self.at;

@@ -58,12 +58,6 @@ impl Parser<'_> {
             (Kind::Compound, _) if self.at > 1 && self.tokens[self.at - 2].kind == Kind::Dot => {
                 (format!("there is no `{symbol}=`"), format!("write `value.{cell} := value.{cell} {symbol} ..`"))
             }
-            (Kind::Brace, _) if before.starts_with(char::is_uppercase) && self.is_rust_struct() => (
-                "only Rust code can build a Rust struct".into(),
-                format!(
-                    "write `#({before} {{ .. }})`, or `rust(a, b) {{ {before} {{ .. }} }}` if it needs the snippet's names"
-                ),
-            ),
             (Kind::Compound, _) => {
                 (format!("there is no `{symbol}=`"), format!("write `{cell} := !{cell} {symbol} ..`"))
             }
@@ -91,12 +85,6 @@ impl Parser<'_> {
         Some(Diagnostic::new(Code::Syntax, self.here(), message).help(help))
     }
 
-    /// Whether `{ name:` or `{ name,` stands here.
-    fn is_rust_struct(&self) -> bool {
-        self.tokens[self.at + 1].kind == Kind::Name
-            && matches!(self.tokens[self.at + 2].kind, Kind::Colon | Kind::Comma)
-    }
-
     /// Whether what ends here looks like an expression.
     fn follows_operand(&self) -> bool {
         let before = &self.tokens[..self.at];
@@ -115,7 +103,6 @@ impl Parser<'_> {
         let help = match self.kind {
             Kind::Pipe | Kind::OrOr => Some(LAMBDA.to_owned()),
             Kind::AndAnd => Some("to borrow twice, write `& &value`".to_owned()),
-            Kind::Bracket => Some("there are no arrays: use a tuple, or a `Rust[Vec<T>]`".to_owned()),
             Kind::Val | Kind::Def | Kind::Type => Some("a declaration is a statement: put `{ }` around it".to_owned()),
             Kind::Plus if self.tokens[self.at.saturating_sub(1)].kind == Kind::Plus => {
                 Some("add to a cell with `cell := !cell + 1`".to_owned())
@@ -189,6 +176,16 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// After `val`, where a variant may stand.
+    pub(super) fn no_parameters(&mut self) -> Parse<()> {
+        let name = self.token().text();
+        if self.is(Kind::Name) && self.peek(1) == Kind::Paren && !name.starts_with(char::is_uppercase) {
+            let help = format!("a function is written `def {name}(x: Int) = body;`");
+            return Err(self.fail(self.here(), "a `val` has no parameters", help));
+        }
+        Ok(())
+    }
+
     fn mutable(&mut self, span: Span, name: &str) -> Reported {
         let help = format!("make a cell with `val {name} = new Ref(..);`, then use `!{name}` and `{name} := value`");
         self.fail(span, "only cells can change, not names", help)
@@ -211,7 +208,7 @@ impl Parser<'_> {
             _ => self.starts_operand(next),
         };
         match if is_foreign { hints::for_word(word) } else { None } {
-            Some(help) if matches!(word, "for" | "match" | "break" | "continue") => {
+            Some(help) if matches!(word, "for" | "match" | "break" | "continue" | "struct" | "enum") => {
                 Err(self.fail(span, format!("this is not how `{word}` is written"), help))
             }
             Some(help) => Err(self.fail(span, format!("there is no `{word}`"), help)),
@@ -232,7 +229,10 @@ impl Parser<'_> {
             }
             (_, "Ref" | "Rc" | "Cell" | "RefCell" | "Box", Kind::Lt | Kind::Paren) => "a cell's type is `Ref[Int]`",
             (_, "own", Kind::Name) => "`own` stands only at the start of a cell's content: `Ref[own Ref[Int]]`",
-            (Kind::Name, word, Kind::Lt) if self.session.aliases.contains(word) => "type arguments go in `[ ]`",
+            (Kind::Name, word, Kind::Lt) if word == "List" || self.session.aliases.contains(word) => {
+                "type arguments go in `[ ]`"
+            }
+            (_, "Option" | "Result", Kind::Lt) => "type arguments go in `[ ]`, and a Rust type in `Rust[..]`",
             (Kind::Name, _, Kind::Lt | Kind::PathSep) | (Kind::Bracket, ..) => {
                 "a Rust type goes in `Rust[..]`, as in `Rust[Vec<u8>]`"
             }

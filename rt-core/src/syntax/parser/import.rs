@@ -120,7 +120,7 @@ impl Parser<'_> {
                 StmtKind::Val { pattern: Pattern::Name(name), .. } => format!("write `def {}() = ..;`", name.text),
                 _ => "move this into a `def`, or into the snippet".to_owned(),
             };
-            self.fail(stmt.span, "an imported file holds only `def`, `type` and `import`", help);
+            self.fail(stmt.span, "an imported file holds only `def`, `type`, `struct`, `enum` and `import`", help);
         }
         stmts
     }

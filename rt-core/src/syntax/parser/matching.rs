@@ -1,7 +1,7 @@
-//! `match`, and the patterns that a value may fail to fit.
+//! `match`.
 
 use super::{Parse, Parser};
-use crate::syntax::ast::{Arm, ExprKind, Literal, Pattern};
+use crate::syntax::ast::{Arm, ExprKind};
 use crate::syntax::lex::Kind;
 
 impl Parser<'_> {
@@ -32,49 +32,10 @@ impl Parser<'_> {
     }
 
     fn arm(&mut self) -> Parse<Arm> {
-        let pattern = self.case()?;
+        let pattern = self.pattern()?;
         let guard = if self.eat(Kind::If) { Some(self.nested(|parser| parser.binary(1))?) } else { None };
         self.expect(Kind::FatArrow, "`=>`")?;
         self.ends_at_brace = true;
         Ok(Arm { pattern, guard, body: *self.child()? })
-    }
-
-    fn case(&mut self) -> Parse<Pattern> {
-        let pattern = self.single_case()?;
-        let (message, help) = match self.kind {
-            Kind::Pipe => ("a pattern has no `|`", "write an arm for each case"),
-            Kind::DotDot => ("a pattern has no range", "use a guard: `n if n >= 1 && n < 10 => ..`"),
-            Kind::PathSep => ("a pattern has no path", "compare in a guard, or match Rust's enum in `rust { .. }`"),
-            _ => return Ok(pattern),
-        };
-        Err(self.fail(self.here(), message, help))
-    }
-
-    /// Name resolution decides whether a bare name is a variant.
-    fn single_case(&mut self) -> Parse<Pattern> {
-        let (start, span) = (self.at, self.here());
-        let literal = match self.kind {
-            Kind::Paren if self.token().last == self.at + 1 => {
-                self.bump();
-                ExprKind::Literal(Literal::Unit)
-            }
-            Kind::Paren => {
-                let parts = self.list(Self::case)?;
-                return if parts.len() < 2 { Err(self.short_tuple(span)) } else { Ok(Pattern::Tuple(parts, span)) };
-            }
-            Kind::Fragment => return self.within(Self::case),
-            Kind::Literal | Kind::True | Kind::False => self.literal()?,
-            Kind::Minus if self.is_negative_literal() => self.literal()?,
-            Kind::Name if self.peek(1) == Kind::Paren => {
-                let (name, parts) = (self.name("a variant")?, self.list(Self::case)?);
-                return Ok(Pattern::Variant(name, parts, self.span_from(start)));
-            }
-            _ => {
-                let name = self.name("a pattern")?;
-                return Ok(if &*name.text == "_" { Pattern::Wildcard(name.span) } else { Pattern::Name(name) });
-            }
-        };
-        let literal = if let ExprKind::Ascribe(number, _) = literal { *number } else { self.expr_from(start, literal) };
-        Ok(Pattern::Literal(Box::new(literal)))
     }
 }

@@ -3,12 +3,14 @@
 mod atom;
 mod class;
 mod control;
+mod data;
 mod expr;
 mod foreign;
 mod habits;
 mod import;
 mod literal;
 mod matching;
+mod pattern;
 mod qualifier;
 mod recover;
 mod rust;

@@ -1,7 +1,7 @@
 //! Qualifiers and effects.
 
 use super::{Parse, Parser};
-use crate::syntax::ast::{Effects, Qual, QualItem};
+use crate::syntax::ast::{Effects, Qual, QualItem, Selector};
 use crate::syntax::lex::Kind;
 
 impl Parser<'_> {
@@ -32,8 +32,13 @@ impl Parser<'_> {
         let name = self.name("a name, `self`, `fresh` or `any`")?;
         let mut path = Vec::new();
         while self.is(Kind::Dot) {
-            let (first, second) = self.indices()?;
-            path.extend([Some(first), second].into_iter().flatten());
+            if self.peek(1) == Kind::Name {
+                self.bump();
+                path.push(Selector::Field(self.name("a field's name")?.text));
+            } else {
+                let (first, second) = self.indices()?;
+                path.extend([Some(first), second].into_iter().flatten().map(Selector::Index));
+            }
         }
         Ok(QualItem::Path(name, path))
     }
@@ -42,11 +47,11 @@ impl Parser<'_> {
         if self.is(Kind::At) { self.effects().map(Some) } else { Ok(None) }
     }
 
-    /// Takes each half once. What follows belongs to an enclosing function.
+    /// Takes each kind once. What follows belongs to an enclosing function.
     pub(super) fn effects(&mut self) -> Parse<Effects> {
-        const HELP: &str = "the effects are `@pure`, `@use(names)` and `@kill(names)`";
+        const HELP: &str = "the effects are `@pure`, `@read(names)`, `@use(names)` and `@kill(names)`";
         let start = self.at;
-        let (mut uses, mut kills) = (None, None);
+        let (mut uses, mut reads, mut kills) = (None, None, None);
         while self.is(Kind::At) {
             let half = match self.word_at(self.at + 1) {
                 "pure" if self.at == start => {
@@ -55,8 +60,9 @@ impl Parser<'_> {
                     break;
                 }
                 "use" if uses.is_none() => &mut uses,
+                "read" if reads.is_none() => &mut reads,
                 "kill" if kills.is_none() => &mut kills,
-                "pure" | "use" | "kill" => break,
+                "pure" | "use" | "read" | "kill" => break,
                 _ => {
                     self.bump();
                     return Err(self.fail(self.here(), format!("expected an effect, found {}", self.found()), HELP));
@@ -66,6 +72,6 @@ impl Parser<'_> {
             self.require(Kind::Paren, "`(` and the names that the effect touches")?;
             *half = Some(self.list(Self::item)?);
         }
-        Ok(Effects { uses, kills, span: self.span_from(start) })
+        Ok(Effects { uses, reads, kills, span: self.span_from(start) })
     }
 }

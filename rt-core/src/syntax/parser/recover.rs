@@ -71,6 +71,9 @@ impl Parser<'_> {
     fn stand_ins(&self, start: usize, span: Span) -> Vec<StmtKind> {
         let second = self.after(start);
         let target = if self.word_at(second) == "mut" { self.after(second) } else { second };
+        let is_struct_pattern =
+            self.tokens[start].kind == Kind::Val && self.tokens[self.after(target)].kind == Kind::Brace;
+        let target = if is_struct_pattern { self.after(target) } else { target };
         let names = (target..self.after(target)).filter(|&index| matches!(self.tokens[index].kind, Kind::Name));
         let names = names.map(|index| self.name_at(index));
         let is_value = match self.tokens[start].kind {
@@ -80,7 +83,18 @@ impl Parser<'_> {
             Kind::Name if self.looks_like_declaration(start) => true,
             _ => return Vec::new(),
         };
-        names.map(|name| if is_value { failed_val(name, span) } else { failed_alias(name, span) }).collect()
+        let names = names.map(|name| if is_value { failed_val(name, span) } else { failed_alias(name, span) });
+        names.chain(self.variants_of_failed(start).into_iter().map(|name| failed_val(name, span))).collect()
+    }
+
+    fn variants_of_failed(&self, start: usize) -> Vec<Name> {
+        let mut trees = std::iter::successors(Some(start), |index| Some(self.after(*index)).filter(|it| it > index));
+        let open = trees.find(|index| *index >= self.at || self.tokens[*index].kind == Kind::Brace);
+        let Some(open) = open.filter(|open| *open < self.at && self.word_at(start) == "enum") else {
+            return Vec::new();
+        };
+        let inside = std::iter::successors(Some(open + 1), |index| Some(self.after(*index)).filter(|it| it > index));
+        inside.filter(|index| self.tokens[*index].kind == Kind::Name).map(|index| self.name_at(index)).collect()
     }
 }
 

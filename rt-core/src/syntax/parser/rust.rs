@@ -1,7 +1,7 @@
 //! Rust code and Rust types, which are kept for rustc to read.
 
 use super::{Parse, Parser};
-use crate::syntax::ast::{ExprKind, RustBlock, RustForm, RustId, RustType, TypeSource};
+use crate::syntax::ast::{ExprKind, Name, RustBlock, RustForm, RustId, RustType, TypeSource};
 use crate::syntax::lex::{Kind, Token};
 use crate::syntax::rust_code;
 use crate::syntax::source_map::Origin;
@@ -10,13 +10,24 @@ use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 impl Parser<'_> {
     pub(super) fn rust_block(&mut self) -> Parse<ExprKind> {
         self.bump();
-        let lent = if self.is(Kind::Paren) { self.list(|parser| parser.name("a name to lend"))? } else { Vec::new() };
+        let list = if self.is(Kind::Paren) { self.list(Self::lent_name)? } else { Vec::new() };
+        let shared = (0..list.len()).filter(|index| list[*index].1).collect();
+        let lent = list.into_iter().map(|(name, _)| name).collect();
         let before_close = self.token().last - 1;
         let is_unit = before_close == self.at || matches!(self.tokens[before_close].kind, Kind::Semi);
         let form = if is_unit { RustForm::Statements } else { RustForm::Value };
         let (start, code) = (self.at, self.rust_code()?);
         self.look_into(start, code);
-        Ok(ExprKind::Rust(RustBlock { code, lent, form }))
+        Ok(ExprKind::Rust(RustBlock { code, lent, shared, form }))
+    }
+
+    /// Also says whether it has a `&`.
+    fn lent_name(&mut self) -> Parse<(Name, bool)> {
+        let is_shared = self.eat(Kind::Amp);
+        if is_shared && self.word() == "mut" && self.peek(1) == Kind::Name {
+            return Err(self.fail(self.here(), "a cell is lent as `&mut` by its name alone", "remove the `&mut`"));
+        }
+        Ok((self.name("a name to lend")?, is_shared))
     }
 
     pub(super) fn splice(&mut self) -> Parse<ExprKind> {
@@ -42,7 +53,7 @@ impl Parser<'_> {
         if self.tokens[start].kind.opens() {
             self.look_into(start, code);
         }
-        Ok(ExprKind::Rust(RustBlock { code, lent: Vec::new(), form: RustForm::Splice }))
+        Ok(ExprKind::Rust(RustBlock { code, lent: Vec::new(), shared: Vec::new(), form: RustForm::Splice }))
     }
 
     fn look_into(&mut self, bracket: usize, code: RustId) {

@@ -1,8 +1,8 @@
-//! Blocks, statements, patterns and parameters.
+//! Blocks, statements and parameters.
 
 use super::recover::error_expr;
 use super::{Parse, Parser};
-use crate::syntax::ast::{Alias, Block, Def, Expr, Param, Pattern, QType, Stmt, StmtKind};
+use crate::syntax::ast::{Alias, Block, Def, Expr, Param, QType, Stmt, StmtKind};
 use crate::syntax::lex::Kind;
 use std::rc::Rc;
 
@@ -30,13 +30,16 @@ impl Parser<'_> {
 
     fn statement(&mut self, block: &mut Block) -> Parse<()> {
         let start = self.at;
-        self.ends_at_brace =
-            matches!(self.kind, Kind::Def | Kind::If | Kind::While) || self.is_for() || self.is_match();
+        self.ends_at_brace = matches!(self.kind, Kind::Def | Kind::If | Kind::While)
+            || self.is_for()
+            || self.is_match()
+            || self.is_data();
         let first = self.kind;
         let kind = match first {
             Kind::Val => self.val(),
             Kind::Def => self.def(),
             Kind::Type => self.alias(),
+            Kind::Name if self.is_data() => self.data(),
             Kind::Name if self.is_method() => self.method(),
             Kind::Fragment if self.holds_statements() => return self.spliced_statements(block),
             Kind::Name if matches!(self.peek(1), Kind::Literal) && self.word() == "import" => self.import(),
@@ -77,20 +80,11 @@ impl Parser<'_> {
     fn val(&mut self) -> Parse<StmtKind> {
         self.bump();
         self.no_mut()?;
+        self.no_parameters()?;
         let pattern = self.pattern()?;
         let ty = self.annotation()?.map(Box::new);
         self.equals("`=` and a value")?;
         Ok(StmtKind::Val { pattern, ty, value: self.expr()? })
-    }
-
-    pub(super) fn pattern(&mut self) -> Parse<Pattern> {
-        if self.is(Kind::Paren) {
-            let span = self.here();
-            let parts = self.list(Self::pattern)?;
-            return if parts.len() < 2 { Err(self.short_tuple(span)) } else { Ok(Pattern::Tuple(parts, span)) };
-        }
-        let name = self.name("a name")?;
-        Ok(if &*name.text == "_" { Pattern::Wildcard(name.span) } else { Pattern::Name(name) })
     }
 
     pub(super) fn annotation(&mut self) -> Parse<Option<QType>> {

@@ -1,5 +1,6 @@
 //! From a tree back to source text.
 
+mod data;
 mod parens;
 mod types;
 
@@ -104,6 +105,7 @@ impl Printer {
             StmtKind::Alias(alias) => {
                 self.text("type ").name(&alias.name).type_params(&alias.params).text(" = ").qtype(&alias.ty)
             }
+            StmtKind::Data(data) => self.data(data),
             StmtKind::Expr(expr) => self.whole_statement(expr),
         }
     }
@@ -119,7 +121,7 @@ impl Printer {
             Pattern::Wildcard(_) => self.text("_"),
             Pattern::Tuple(parts, _) => self.list(PARENS, parts, Self::pattern),
             Pattern::Literal(literal) => self.expr(literal),
-            Pattern::Variant(name, parts, _) => self.name(name).some(PARENS, parts, Self::pattern),
+            Pattern::Data(constructor, parts, _) => self.constructed(constructor, parts, Self::pattern),
         }
     }
 
@@ -189,6 +191,9 @@ impl Printer {
             ExprKind::NewRef(content, value) => {
                 self.text("new Ref").optional(BRACKETS, content.as_deref(), Self::content).operand(value, ENCLOSED)
             }
+            ExprKind::NewArena => self.text("new Arena()"),
+            ExprKind::InArena(cell, arena) => self.expr(cell).text(" in ").expr(arena),
+            ExprKind::Construct(constructor, parts) => self.constructed(constructor, parts, Self::expr),
             ExprKind::Reset(body) => self.text("reset ").block(body),
             ExprKind::Shift(name, body) => self.text("shift ").name(name).text(" ").block(body),
             ExprKind::Continuation(continuation) => self.continuation(continuation),
@@ -264,6 +269,11 @@ impl Printer {
             RustForm::Statements => ("rust", " ", "{ ..; }"),
             RustForm::Value => ("rust", " ", "{ .. }"),
         };
-        self.text(keyword).some(PARENS, &block.lent, Self::name).text(gap).code(block.code, elided)
+        let sign = |index: usize| if block.shared.contains(&index) { "&" } else { "" };
+        let lent: Vec<_> = block.lent.iter().enumerate().map(|(index, name)| (sign(index), name.clone())).collect();
+        self.text(keyword)
+            .some(PARENS, &lent, |this, (sign, name)| this.text(sign).name(name))
+            .text(gap)
+            .code(block.code, elided)
     }
 }

@@ -1,6 +1,6 @@
 //! Where printed code needs parentheses to parse back as it was.
 
-use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Foreign, Literal};
+use crate::syntax::ast::{BinaryOp, Constructor, Expr, ExprKind, Foreign, Literal};
 
 // How tightly an expression binds, around the precedences of the binary operators.
 pub const LOOSEST: u8 = 0;
@@ -16,6 +16,7 @@ pub fn tightness(expr: &Expr) -> u8 {
         ExprKind::For(_) | ExprKind::Match(..) | ExprKind::Return(_) => LOOSEST,
         ExprKind::Foreign(Foreign::Borrow { .. } | Foreign::Deref, _) => PREFIX,
         Binary(op, ..) => op.precedence(),
+        ExprKind::InArena(..) => PREFIX,
         Unary(..) | Deref(_) | Move(_) | ExprKind::Literal(Literal::Int(..0)) => PREFIX,
         _ => POSTFIX,
     }
@@ -50,6 +51,7 @@ fn ends_in_brace(expr: &Expr) -> bool {
     use ExprKind::*;
     match &expr.kind {
         Binary(_, _, _, last) | Unary(_, last) | Deref(last) | Move(last) => ends_in_brace(last),
+        Construct(constructor, _) => matches!(constructor, Constructor::Struct { .. }),
         other => matches!(other, Block(_) | Reset(_) | Shift(..) | Continuation(_) | Rust(_)),
     }
 }

@@ -1,7 +1,7 @@
 //! Types, qualifiers and effects as source text.
 
 use super::{BRACKETS, PARENS, Printer};
-use crate::syntax::ast::{Content, Effects, FunctionType, Inputs, Name, QType, QualItem, Type, TypeParam};
+use crate::syntax::ast::{Content, Effects, FunctionType, Inputs, Name, QType, QualItem, Selector, Type, TypeParam};
 
 impl Printer {
     pub(super) fn annotation(&mut self, ty: Option<&QType>) -> &mut Self {
@@ -31,6 +31,8 @@ impl Printer {
             Type::Str => self.text("Str"),
             Type::Top => self.text("Top"),
             Type::Nothing => self.text("Nothing"),
+            Type::Arena => self.text("Arena"),
+            Type::Prelude(prelude, arguments) => self.text(prelude.name()).some(BRACKETS, arguments, Self::qtype),
             Type::Named(name, arguments) => self.name(name).some(BRACKETS, arguments, Self::qtype),
             Type::Ref(name, content) => self.prefix(name, " ").text("Ref[").content(content).text("]"),
             Type::Rust(rust) => self.text("Rust[").text(&rust.text).text("]"),
@@ -70,10 +72,10 @@ impl Printer {
     }
 
     pub(super) fn effects(&mut self, effects: Option<&Effects>) -> &mut Self {
-        match effects.map(|effects| (effects.uses.as_deref(), effects.kills.as_deref())) {
+        match effects.map(|it| [&it.uses, &it.reads, &it.kills].map(Option::as_deref)) {
             None => self,
-            Some((Some([]), Some([]))) => self.text(" @pure"),
-            Some((uses, kills)) => self.half(" @use(", uses).half(" @kill(", kills),
+            Some([Some([]), None, Some([])]) => self.text(" @pure"),
+            Some([uses, reads, kills]) => self.half(" @use(", uses).half(" @read(", reads).half(" @kill(", kills),
         }
     }
 
@@ -83,7 +85,10 @@ impl Printer {
 
     fn item(&mut self, item: &QualItem) -> &mut Self {
         match item {
-            QualItem::Path(name, path) => path.iter().fold(self.name(name), |this, &index| this.index(index)),
+            QualItem::Path(name, path) => path.iter().fold(self.name(name), |this, selector| match selector {
+                Selector::Index(index) => this.index(*index),
+                Selector::Field(name) => this.text(".").text(name),
+            }),
             QualItem::SelfRef(_) => self.text("self"),
             QualItem::Fresh(_) => self.text("fresh"),
             QualItem::Any(_) => self.text("any"),

@@ -2,7 +2,7 @@
 
 use super::{Resolver, Space};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::ast::{Builtin, Expr, ExprKind, Foreign, Name, Variant};
+use crate::syntax::ast::{Builtin, Constructor, Expr, ExprKind, Foreign, Name};
 use std::rc::Rc;
 
 impl Resolver {
@@ -29,6 +29,10 @@ impl Resolver {
                 self.expr(value);
             }
             ExprKind::Call(..) => self.call(expr),
+            ExprKind::Construct(constructor, parts) => {
+                self.constructor(constructor);
+                parts.iter_mut().for_each(|part| self.expr(part));
+            }
             ExprKind::Match(subject, arms) => {
                 self.expr(subject);
                 self.arms(arms);
@@ -68,14 +72,21 @@ impl Resolver {
 
     /// Gives what the name stands for, if it is one of the words that mean something where they are not declared.
     fn value(&mut self, name: &mut Name) -> Option<ExprKind> {
+        let is_declared = self.look_up(Space::Value, name);
+        match self.variant(name) {
+            // It is a later `def`.
+            Some(Constructor::Builtin(..)) if is_declared => {}
+            Some(Constructor::Builtin(variant, name)) if variant.arity() > 0 => {
+                return Some(ExprKind::Foreign(Foreign::Variant(name), Vec::new()));
+            }
+            Some(variant) => return Some(ExprKind::Construct(variant, Vec::new())),
+            None => {}
+        }
         match &*Rc::clone(&name.text) {
-            _ if self.look_up(Space::Value, name) => {}
+            _ if is_declared => {}
             "break" => return Some(ExprKind::Break),
             "continue" => return Some(ExprKind::Continue),
             "return" => return Some(ExprKind::Return(None)),
-            text if Variant::named(text).is_some() => {
-                return Some(ExprKind::Foreign(Foreign::Variant(name.clone()), Vec::new()));
-            }
             _ => self.not_a_value(name),
         }
         None
@@ -94,12 +105,17 @@ impl Resolver {
             ExprKind::Name(name) => Builtin::from_name(&name.text).filter(|_| self.values.find(name).is_none()),
             _ => None,
         };
+        let variant = if let ExprKind::Name(name) = &callee.kind { self.variant(name) } else { None };
         if builtin.is_none() {
             self.expr(callee);
         }
         arguments.iter_mut().for_each(|argument| self.expr(argument));
         if let (ExprKind::Return(None), [_]) = (&callee.kind, &arguments[..]) {
             expr.kind = ExprKind::Return(arguments.pop().map(Box::new));
+            return;
+        }
+        if let Some(variant) = variant.filter(|_| !matches!(callee.kind, ExprKind::Name(_))) {
+            expr.kind = ExprKind::Construct(variant, std::mem::take(arguments));
             return;
         }
         let Some(builtin) = builtin else { return };
@@ -118,6 +134,7 @@ fn signature(builtin: Builtin) -> (&'static [&'static str], &'static str) {
         Builtin::Free => (&["cell"], "(cell: Ref[Int]) => free(cell)"),
         Builtin::Take => (&["cell"], "(cell: Ref[Int]) => take(cell)"),
         Builtin::Swap => (&["holder", "cell"], "(cell: Ref[Int]^fresh) => swap(holder, cell)"),
+        Builtin::Par => (&["first", "second"], "(f: (() => Int)^fresh, g: (() => Int)^fresh) => par(f, g)"),
         Builtin::Print => (&["value"], "(value: Int) => print(value)"),
     }
 }

@@ -1,5 +1,6 @@
 //! Gives each declaration its own id, and each mention the id that it means.
 
+mod data;
 mod defs;
 mod expr;
 mod patterns;
@@ -8,10 +9,11 @@ mod traps;
 mod types;
 mod unbound;
 
-use super::ast::{Binding, BindingId, Block, Claim, Name, Param, Program, Stmt, StmtKind};
+use super::ast::{Binding, BindingId, Block, Claim, ExprKind, Name, Param, Pattern, Program, Stmt, StmtKind};
 use super::rust_code::Glimpse;
 use crate::diagnostic::{Code, Diagnostic, Warning};
 use crate::span::{Span, TokenId};
+use data::Declarations;
 use defs::Runs;
 use scope::{Entry, Scope};
 use std::collections::BTreeSet;
@@ -72,6 +74,9 @@ struct Resolver {
     values: Scope,
     types: Scope,
     runs: Runs,
+    data: Declarations,
+    /// The values that stand in for a declaration with a syntax error.
+    failed: Vec<BindingId>,
     traps: Traps,
     /// The statements that are `pub def`s.
     methods: Vec<Span>,
@@ -83,6 +88,8 @@ struct Resolver {
     reported: [BTreeSet<Rc<str>>; 2],
     /// Undeclared values with no better hint than a general one, by the index of their error.
     unexplained: Vec<(usize, Rc<str>)>,
+    /// Likewise for types.
+    unknown_types: Vec<(usize, Rc<str>)>,
 }
 
 impl Resolver {
@@ -186,6 +193,7 @@ impl Resolver {
         for run in stmts.chunk_by_mut(Stmt::is_in_run_with) {
             match (&run[0].kind, self.import_at(&run[0])) {
                 (StmtKind::Def(_), _) => self.defs(run),
+                (StmtKind::Data(_), _) => self.declarations(run),
                 (_, Some(module)) => self.import(module),
                 _ => self.stmt(&mut run[0]),
             }
@@ -208,8 +216,11 @@ impl Resolver {
                 self.expr(value);
                 self.pattern(pattern, self.values.len());
                 self.traps.note_value(pattern, value);
+                if let (Pattern::Name(name), ExprKind::Error) = (pattern, &value.kind) {
+                    self.failed.extend(name.binding);
+                }
             }
-            StmtKind::Def(_) => unreachable!("`def`s are resolved in runs"),
+            StmtKind::Def(_) | StmtKind::Data(_) => unreachable!("these are resolved in runs"),
             StmtKind::Alias(alias) => self.alias(Rc::make_mut(alias)),
             StmtKind::Expr(expr) => self.expr(expr),
         }

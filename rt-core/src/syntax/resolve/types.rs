@@ -3,7 +3,7 @@
 use super::{Resolver, Space};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::syntax::ast::{
-    Alias, Content, Effects, FunctionType, Inputs, Name, QType, QualItem, RustType, Type, TypeParam,
+    Alias, Content, Effects, FunctionType, Inputs, Name, Prelude, QType, QualItem, RustType, Type, TypeParam,
 };
 
 impl Resolver {
@@ -17,7 +17,7 @@ impl Resolver {
         if let Some(error) = self.diagnostics[reported..].iter_mut().find(|error| error.message == undeclared) {
             let message = format!("the type `{}` is defined by itself", alias.name.text);
             *error = Diagnostic::new(Code::Unbound, error.span, message)
-                .help("an alias only abbreviates a type, so it cannot be recursive");
+                .help("an alias only abbreviates a type, so it cannot be recursive: declare a `struct` or an `enum`");
         }
         self.declare(Space::Type, &mut alias.name);
     }
@@ -33,14 +33,24 @@ impl Resolver {
 
     pub(super) fn qtype(&mut self, qtype: &mut QType) {
         match &mut qtype.ty {
-            Type::Unit | Type::Int | Type::Bool | Type::Str | Type::Top | Type::Nothing | Type::Rust(_) => {}
+            Type::Unit
+            | Type::Int
+            | Type::Bool
+            | Type::Str
+            | Type::Top
+            | Type::Nothing
+            | Type::Rust(_)
+            | Type::Arena => {}
+            Type::Prelude(_, arguments) => arguments.iter_mut().for_each(|argument| self.qtype(argument)),
             Type::Named(name, arguments) => {
-                let primitive = RustType::primitive(&name.text).filter(|_| arguments.is_empty());
-                if let Some(primitive) = primitive.filter(|_| self.types.find(name).is_none()) {
-                    qtype.ty = Type::Rust(primitive);
+                if self.types.find(name).is_none()
+                    && let Some(builtin) = builtin_type(name, arguments)
+                {
+                    qtype.ty = builtin;
                     return self.qtype(qtype);
                 }
                 self.mention(Space::Type, name);
+                self.data.note_mention(name);
                 arguments.iter_mut().for_each(|argument| self.qtype(argument));
             }
             Type::Ref(name, content) => self.with_self(name, |resolver| resolver.content(content)),
@@ -92,7 +102,7 @@ impl Resolver {
     }
 
     pub(super) fn effects(&mut self, effects: &mut Effects) {
-        effects.uses.iter_mut().chain(&mut effects.kills).for_each(|items| self.items(items));
+        effects.uses.iter_mut().chain(&mut effects.reads).chain(&mut effects.kills).for_each(|items| self.items(items));
     }
 
     fn items(&mut self, items: &mut [QualItem]) {
@@ -103,5 +113,15 @@ impl Resolver {
                 self.unbound_in_qualifier(name);
             }
         }
+    }
+}
+
+/// What a name means where no type is declared under it.
+fn builtin_type(name: &Name, arguments: &mut Vec<QType>) -> Option<Type> {
+    match (Prelude::named(&name.text), &*name.text) {
+        (Some(prelude), _) => Some(Type::Prelude(prelude, std::mem::take(arguments))),
+        _ if !arguments.is_empty() => None,
+        (_, "Arena") => Some(Type::Arena),
+        (_, text) => RustType::primitive(text).map(Type::Rust),
     }
 }

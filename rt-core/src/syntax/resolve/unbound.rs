@@ -8,8 +8,9 @@ use crate::syntax::hints;
 /// Each guess reads every name in scope, so only the first errors get one.
 const GUESSES: usize = 20;
 
-const BUILT_IN_VALUES: &[&str] = &["free", "take", "swap", "print", "true", "false"];
-const BUILT_IN_TYPES: &[&str] = &["Unit", "Int", "Bool", "Str", "Top", "Nothing", "Ref", "Rust"];
+const BUILT_IN_VALUES: &[&str] = &["free", "take", "swap", "print", "par", "true", "false"];
+const BUILT_IN_TYPES: &[&str] =
+    &["Unit", "Int", "Bool", "Str", "Top", "Nothing", "Ref", "Rust", "List", "Option", "Result", "Arena"];
 const BUILT_IN_QUALIFIERS: &[&str] = &["fresh", "self", "any"];
 
 pub(super) fn message(space: Space, name: &str) -> String {
@@ -30,7 +31,10 @@ impl Resolver {
                 self.unexplained.push((self.diagnostics.len(), name.text.clone()));
                 format!("if it is a Rust variable, write `#{text}`; otherwise declare it first, with `val` or `def`")
             }),
-            Space::Type => self.explain_type(name),
+            Space::Type => {
+                self.unknown_types.push((self.diagnostics.len(), name.text.clone()));
+                self.explain_type(name)
+            }
         };
         self.report_unbound(space, name, help);
     }
@@ -45,6 +49,38 @@ impl Resolver {
                 .unwrap_or_else(|| "a qualifier or an effect can mention only names declared before it".to_owned()),
         };
         self.report_unbound(Space::Value, name, help);
+    }
+
+    pub(super) fn unbound_struct(&mut self, name: &Name) {
+        if !self.is_news(Space::Type, name) {
+            return;
+        }
+        let help = self.guess(Space::Type, name, &[]).unwrap_or_else(|| {
+            let text = &name.text;
+            format!(
+                "declare it with `struct`; build a Rust struct with `#({text} {{ .. }})`, or with \
+                 `rust(a, b) {{ {text} {{ .. }} }}` if it needs the snippet's names"
+            )
+        });
+        self.report_unbound(Space::Type, name, help);
+    }
+
+    /// A declaration with a syntax error has left a value of the same name.
+    pub(super) fn not_a_variant(&mut self, name: &Name) {
+        let declared = self.values.find(name).map(|index| self.values.entries[index].binding);
+        if declared.is_some_and(|binding| self.failed.contains(&binding)) || !self.is_news(Space::Value, name) {
+            return;
+        }
+        let help = match self.types.find(name) {
+            Some(_) => format!("a struct is written with braces: `{} {{ .. }}`", name.text),
+            None => {
+                self.guess(Space::Value, name, &["Some", "None", "Err"]).filter(|_| declared.is_none()).unwrap_or_else(
+                    || "declare it in an `enum`; of Rust's enums a `match` knows only `Option` and `Result`".to_owned(),
+                )
+            }
+        };
+        let error = Diagnostic::new(Code::Unbound, name.span, format!("`{}` is not a variant", name.text));
+        self.diagnostics.push(error.help(help));
     }
 
     fn is_news(&mut self, space: Space, name: &Name) -> bool {
@@ -75,7 +111,7 @@ impl Resolver {
             _ => hints::for_type(text),
         };
         (fixed.map(str::to_owned).or_else(|| self.guess(Space::Type, name, BUILT_IN_TYPES))).unwrap_or_else(|| {
-            format!("declare it with `type` or as a parameter, `[{text}]`; a Rust type is written `Rust[{text}]`")
+            format!("declare it with `struct`, `enum` or `type`, or as a parameter, `[{text}]`; a Rust type is written `Rust[{text}]`")
         })
     }
 
@@ -93,6 +129,12 @@ impl Resolver {
 
     /// A name that is declared somewhere else was more likely meant than a Rust variable.
     pub(super) fn point_at_declarations(&mut self) {
+        for (index, text) in self.unknown_types.iter().filter(|(_, text)| self.data.names.contains(text)) {
+            self.diagnostics[*index].help = Some(format!(
+                "`{text}` is not in scope here: a type is known after its declaration, and in an unbroken run of \
+                 structs and enums"
+            ));
+        }
         for (index, text) in self.unexplained.iter().take(GUESSES) {
             if self.bindings.iter().any(|binding| binding.text == *text) {
                 let error = &mut self.diagnostics[*index];

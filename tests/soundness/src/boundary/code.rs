@@ -66,6 +66,8 @@ pub enum Code {
 #[derive(Clone, Debug)]
 pub enum Action {
     Look(Rc<str>),
+    /// Prints nothing.
+    Glance(Rc<str>),
     Write(Rc<str>, Datum),
     Call(Rc<str>, Vec<Datum>),
     /// Panics every second time, so that a function fails and then works again.
@@ -148,6 +150,7 @@ impl fmt::Display for Action {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Action::Look(name) => write!(f, "look(&{name})"),
+            Action::Glance(name) => write!(f, "glance(&{name})"),
             Action::Write(cell, datum) => write!(f, "*{cell} = {datum}"),
             Action::Call(function, args) => write!(f, "look(&{function}{})", list(args)),
             Action::Stumble => write!(f, "stumble()"),

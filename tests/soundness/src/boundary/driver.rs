@@ -6,6 +6,7 @@
 use super::code::{Datum, list};
 use super::feature::Feature;
 use super::host::{Host, Ran, Stop, stuck};
+use super::loan::Loan;
 use super::reach::reach;
 use crate::generate::{Generated, Shape};
 use fastrand::Rng;
@@ -229,7 +230,7 @@ impl<'d, 'p> Driver<'d, 'p> {
         let panics = self.rng.u32(..5) == 0;
         let (open, close) = if panics { ("attempt(|| ", "}));") } else { ("", "});") };
         self.line(&format!("{open}{}.update(|content| {{", handle.name));
-        self.host.lend(self.machine, location, self.span)?;
+        self.host.lend(self.machine, Loan { location, is_shared: false }, self.span)?;
         self.line("look(content);");
         self.host.look(self.machine.content(location, self.span)?);
         for _ in 0..self.rng.u32(..3) {
@@ -257,6 +258,6 @@ impl<'d, 'p> Driver<'d, 'p> {
     /// To touch a cell that is lent is a panic, and Rust's own fault.
     fn may_reach_a_loan(&self, value: &Value<'p>) -> bool {
         let cells = reach(self.machine, value);
-        self.host.lent.iter().any(|location| cells.contains(location))
+        self.host.lent.iter().any(|loan| cells.contains(&loan.location))
     }
 }

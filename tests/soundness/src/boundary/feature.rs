@@ -19,6 +19,10 @@ features! {
     ReadsLocal,
     LendsData,
     LendsCell,
+    /// As `&T`.
+    SharesCell,
+    /// Something else reads that cell meanwhile.
+    ReadsSharedCell,
     LendsFunction,
     CallsMethod,
     WritesField,
@@ -44,6 +48,8 @@ features! {
     /// A type lambda with statements is applied.
     RunsTypeLambda,
     Shifts,
+    /// A `par` runs.
+    Forks,
     /// A generic function comes out of a cell, and so is unknown where it is called.
     ReadsGeneric,
     /// A cell gets a content that reaches it.

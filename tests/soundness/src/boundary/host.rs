@@ -2,6 +2,7 @@
 
 use super::code::{Action, Code, Datum, End, LOCALS, Resource};
 use super::feature::Feature;
+use super::loan::Loan;
 use super::operations::{label_and_mark, replace};
 use super::reach::reach;
 use rt_core::interpret::{Access, Cell, Control, Death, Event, Jump, Location, Machine, Outcome, State, Value};
@@ -9,7 +10,7 @@ use rt_core::span::Span;
 use rt_core::syntax::ast::{Expr, ExprKind, RustBlock};
 use std::collections::BTreeSet;
 use std::rc::Rc;
-use std::{fmt, mem, ptr};
+use std::{fmt, ptr};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Expected {
@@ -24,7 +25,7 @@ pub enum Stop<'p> {
     Panic,
     /// It returned from the Rust function around the snippet.
     Left,
-    /// Something else touched a cell while Rust had it as `&mut`.
+    /// Something else touched a cell while Rust had it as `&mut`, or changed one that Rust had as `&`.
     Lent(Location),
     /// A dead cell, no rule or no fuel.
     Machine(Outcome<'p>),
@@ -37,7 +38,10 @@ pub struct Host<'p> {
     pub expected: Vec<Expected>,
     pub features: BTreeSet<Feature>,
     /// The cells that Rust holds, innermost last.
-    pub lent: Vec<Location>,
+    pub lent: Vec<Loan>,
+    pub depends_on_schedule: bool,
+    /// How many `par`s have begun and not ended.
+    forks: usize,
     /// The bodies of those that have been evaluated.
     type_lambdas: BTreeSet<*const Expr>,
     made: u32,
@@ -51,6 +55,8 @@ impl<'p> Host<'p> {
             expected: Vec::new(),
             features: BTreeSet::new(),
             lent: Vec::new(),
+            depends_on_schedule: false,
+            forks: 0,
             type_lambdas: BTreeSet::new(),
             made: 0,
             stumbled: false,
@@ -61,9 +67,15 @@ impl<'p> Host<'p> {
         self.features.insert(feature);
     }
 
+    fn expect_line(&mut self, line: String) {
+        self.depends_on_schedule |= self.forks > 0;
+        self.expected.push(Expected::Line(line));
+    }
+
     pub fn finish(&mut self, machine: &mut Machine<'p>) -> Ran<'p> {
-        let outer_loans = self.lent.len();
+        let (outer_loans, outer_forks) = (self.lent.len(), self.forks);
         let ran = self.run(machine);
+        self.forks = outer_forks;
         self.lent.truncate(outer_loans);
         ran
     }
@@ -78,6 +90,7 @@ impl<'p> Host<'p> {
             match (machine.outcome(), machine.control()) {
                 (Some(Outcome::Value(_)), _) if has_left => return Err(self.leave()),
                 (Some(Outcome::Value(value)), _) => return Ok(value.clone()),
+                (Some(Outcome::Panic { reason: index @ "index out of range", .. }), _) => return Err(self.panic(index)),
                 (Some(Outcome::Panic { .. }), _) => return Err(self.panic("arithmetic")),
                 (Some(outcome), _) => return Err(outcome.clone().into()),
                 (None, &Control::Eval(Expr { kind: ExprKind::Rust(block), span })) => {
@@ -107,7 +120,12 @@ impl<'p> Host<'p> {
         }
         let event = machine.step().map(|step| step.event);
         self.features.extend(event.and_then(|event| self.feature_of(event, &before, machine)));
-        self.expected.extend(machine.take_output().lines().map(|line| Expected::Line(line.into())));
+        match event {
+            Some(Event::Side(0)) => self.forks += 1,
+            Some(Event::Join) => self.forks -= 1,
+            _ => {}
+        }
+        machine.take_output().lines().for_each(|line| self.expect_line(line.into()));
         for (index, (old, new)) in before.iter().zip(machine.store().cells()).enumerate() {
             if let State::Live(content) = &old.state
                 && (event == Some(Event::Write(Location(index))) || matches!(new.state, State::Dead(Death::Freed, _)))
@@ -118,16 +136,24 @@ impl<'p> Host<'p> {
         self.keeps_off(&machine.store().accesses()[accesses..], self.lent.len()).map(|()| event)
     }
 
-    /// Fails if an access is to one of the oldest `loans`.
-    fn keeps_off(&self, accesses: &[Access], loans: usize) -> Ran<'p, ()> {
-        let touched = accesses.iter().find(|access| self.lent[..loans].contains(&access.location));
-        touched.map_or(Ok(()), |access| Err(Stop::Lent(access.location)))
+    /// Fails if an access is at odds with one of the oldest `loans`.
+    fn keeps_off(&mut self, accesses: &[Access], loans: usize) -> Ran<'p, ()> {
+        for &Access { location, only_reads, .. } in accesses {
+            if self.lent[..loans].iter().any(|loan| loan.forbids(location, only_reads)) {
+                return Err(Stop::Lent(location));
+            }
+            if self.lent[..loans].iter().any(|loan| loan.location == location) {
+                self.note(Feature::ReadsSharedCell);
+            }
+        }
+        Ok(())
     }
 
     fn feature_of(&self, event: Event, before: &[Cell], machine: &Machine<'p>) -> Option<Feature> {
         match (event, machine.control()) {
             (Event::Jump(_), _) => Some(Feature::Jumps),
             (Event::Arm(_), _) => Some(Feature::ChoosesArm),
+            (Event::Join, _) => Some(Feature::Forks),
             (Event::Shift, _) => Some(Feature::Shifts),
             (Event::Call, &Control::Eval(body @ Expr { kind: ExprKind::Block(block), .. })) => {
                 (self.type_lambdas.contains(&ptr::from_ref(body)) && !block.stmts.is_empty())
@@ -147,7 +173,7 @@ impl<'p> Host<'p> {
         }
     }
 
-    /// A function in a cell may have other holders, so what it captures need not go with it.
+    /// A function, a list or a variant in a cell may have other holders, so what it holds need not go with it.
     pub fn expect_drops(&mut self, content: &Value) {
         match content {
             Value::Rust(shown) => {
@@ -165,9 +191,12 @@ impl<'p> Host<'p> {
             let binding = block.lent.iter().find(|name| *name.text == *text).and_then(|name| name.binding);
             binding.and_then(|binding| env.get(binding)).cloned().ok_or(stuck(span, "a lent name has no value"))
         };
-        for name in &block.lent {
+        for (index, name) in block.lent.iter().enumerate() {
             let feature = match loan(&name.text)? {
-                Value::Cell(location) => self.lend(machine, location, span).map(|()| Feature::LendsCell)?,
+                Value::Cell(location) => {
+                    self.lend(machine, Loan { location, is_shared: block.shared.contains(&index) }, span)?;
+                    Feature::LendsCell
+                }
                 Value::Function(_) => Feature::LendsFunction,
                 _ => Feature::LendsData,
             };
@@ -185,16 +214,16 @@ impl<'p> Host<'p> {
         for action in actions {
             match action {
                 Action::Look(name) => match loan(name)? {
-                    Value::Cell(location) => self.look(machine.content(location, span)?),
+                    Value::Cell(location) => self.look(machine.read(location, span)?),
                     data => self.look(&data),
                 },
+                Action::Glance(_) => {}
                 Action::Write(cell, datum) => drop(self.replace(machine, &loan(cell)?, datum, span)?),
                 Action::Call(function, args) => {
                     let result = self.call(machine, loan(function)?, args, span)?;
                     self.look(&result);
                 }
-                Action::Stumble if mem::replace(&mut self.stumbled, true) => self.stumbled = false,
-                Action::Stumble => return Err(self.panic("planned")),
+                Action::Stumble => self.stumble()?,
             }
         }
         match end {
@@ -212,12 +241,24 @@ impl<'p> Host<'p> {
         }
     }
 
-    pub fn lend(&mut self, machine: &mut Machine<'p>, location: Location, span: Span) -> Ran<'p, ()> {
-        machine.content(location, span)?;
-        if self.lent.contains(&location) {
+    fn stumble(&mut self) -> Ran<'p, ()> {
+        self.depends_on_schedule |= self.forks > 0;
+        self.stumbled = !self.stumbled;
+        if self.stumbled { Err(self.panic("planned")) } else { Ok(()) }
+    }
+
+    pub fn lend(&mut self, machine: &mut Machine<'p>, loan: Loan, span: Span) -> Ran<'p, ()> {
+        let Loan { location, is_shared } = loan;
+        if is_shared {
+            machine.read(location, span)?;
+            self.note(Feature::SharesCell);
+        } else {
+            machine.content(location, span)?;
+        }
+        if self.lent.iter().any(|other| other.forbids(location, is_shared)) {
             return Err(Stop::Lent(location));
         }
-        self.lent.push(location);
+        self.lent.push(loan);
         Ok(())
     }
 
@@ -242,14 +283,14 @@ impl<'p> Host<'p> {
                 self.note(if *resource == Resource::Token { Feature::MakesToken } else { Feature::MakesTicket });
                 self.made += 1;
                 let label = format!("{resource:?}({})", self.made);
-                self.expected.push(Expected::Line(format!("new {label}")));
+                self.expect_line(format!("new {label}"));
                 Value::Rust(label.into())
             }
         }
     }
 
     pub fn look(&mut self, value: &Value) {
-        self.expected.push(Expected::Line(format!("see {value:?}")));
+        self.expect_line(format!("see {value:?}"));
     }
 
     fn leave(&mut self) -> Stop<'p> {
@@ -259,7 +300,7 @@ impl<'p> Host<'p> {
 
     pub fn panic(&mut self, message: &str) -> Stop<'p> {
         self.note(Feature::Panics);
-        self.expected.push(Expected::Line(format!("panic: {message}")));
+        self.expect_line(format!("panic: {message}"));
         Stop::Panic
     }
 }

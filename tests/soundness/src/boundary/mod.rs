@@ -5,6 +5,7 @@ pub mod code;
 mod driver;
 mod feature;
 mod host;
+mod loan;
 mod operations;
 mod reach;
 
@@ -26,6 +27,8 @@ pub struct Rehearsal<'p> {
     pub driver: String,
     pub expected: Vec<Expected>,
     pub features: BTreeSet<Feature>,
+    /// Whether a side of a `par` printed or panicked, so that a compiled run need not go as expected.
+    pub depends_on_schedule: bool,
     /// Why it ended early, if it did.
     pub stop: Option<Stop<'p>>,
 }
@@ -38,5 +41,6 @@ pub fn rehearse<'p>(generated: &'p Generated, program: &'p Program, export: Opti
         None => Ok(String::new()),
     });
     let (driver, stop) = driven.map_or_else(|stop| ("drop(value);\n".into(), Some(stop)), |driver| (driver, None));
-    Rehearsal { driver, expected: host.expected, features: host.features, stop }
+    let Host { expected, features, depends_on_schedule, .. } = host;
+    Rehearsal { driver, expected, features, depends_on_schedule, stop }
 }

@@ -3,6 +3,7 @@
 use super::code::{Code, Datum, Item, Resource};
 use super::feature::Feature;
 use super::host::{Host, Ran, stuck};
+use super::loan::{Loan, shared_operands};
 use rt_core::interpret::{Machine, Value};
 use rt_core::span::Span;
 use rt_core::syntax::ast::{Expr, ExprKind, Foreign, RustBlock};
@@ -13,7 +14,11 @@ impl<'p> Host<'p> {
     pub(super) fn operation(&mut self, machine: &mut Machine<'p>, expr: &Expr, operands: &[Value<'p>]) -> Ran<'p, ()> {
         let (span, outer_loans) = (expr.span, self.lent.len());
         let value = match (&expr.kind, operands) {
-            (ExprKind::For(_), [source, Value::Int(round)]) => return self.next_item(machine, source, *round, span),
+            (ExprKind::For(_), [source, Value::Int(round)]) => {
+                self.lend_cells(machine, expr, operands)?;
+                self.next_item(machine, source, *round);
+                return Ok(());
+            }
             (ExprKind::Foreign(Foreign::Try, _), [Value::Rust(option)]) => match number_in(option) {
                 Some(number) => Value::Int(number),
                 None => {
@@ -29,11 +34,15 @@ impl<'p> Host<'p> {
                 self.note(Feature::WritesField);
                 set_mark(machine, cell, *mark, span)?
             }
-            (ExprKind::Foreign(Foreign::Method(name, _), _), _) => self.method(machine, &name.text, operands, span)?,
-            (ExprKind::Call(callee, _), _) => match self.item(callee) {
-                Some(item) => self.function(machine, item, operands, span)?,
-                None => Value::Rust(format!("Some({:?})", operands[0]).into()),
-            },
+            (ExprKind::Foreign(Foreign::Method(name, _), _), _) => {
+                self.lend_cells(machine, expr, operands)?;
+                self.method(machine, &name.text, operands, span)?
+            }
+            (ExprKind::Call(callee, _), _) => {
+                let item = self.item(callee).ok_or(stuck(span, "there is no such Rust function"))?;
+                self.lend_cells(machine, expr, operands)?;
+                self.function(machine, item, operands, span)?
+            }
             _ => return Err(stuck(span, "this Rust operation does not take such operands")),
         };
         self.lent.truncate(outer_loans);
@@ -49,10 +58,10 @@ impl<'p> Host<'p> {
         if let Code::Item(item) = self.blocks[code.0 as usize] { Some(item) } else { None }
     }
 
-    fn lend_cells(&mut self, machine: &mut Machine<'p>, operands: &[Value<'p>], span: Span) -> Ran<'p, ()> {
-        for operand in operands {
-            match operand {
-                Value::Cell(location) => self.lend(machine, *location, span)?,
+    fn lend_cells(&mut self, machine: &mut Machine<'p>, expr: &Expr, operands: &[Value<'p>]) -> Ran<'p, ()> {
+        for (operand, is_shared) in operands.iter().zip(shared_operands(expr)) {
+            match *operand {
+                Value::Cell(location) => self.lend(machine, Loan { location, is_shared }, expr.span)?,
                 Value::Function(_) => self.note(Feature::LendsToOperation),
                 _ => {}
             }
@@ -62,13 +71,13 @@ impl<'p> Host<'p> {
 
     fn method(&mut self, machine: &mut Machine<'p>, name: &str, operands: &[Value<'p>], span: Span) -> Ran<'p> {
         self.note(Feature::CallsMethod);
-        self.lend_cells(machine, operands, span)?;
         let (receiver, own) = (&operands[0], content(machine, &operands[0], span)?);
         match (name, &operands[1..]) {
             ("peek" | "spend", []) => {
                 self.look(&own);
                 Ok(Value::Int(mark(&own)))
             }
+            ("survey", [function]) => self.apply(machine, function, Value::Int(mark(&own)), span),
             ("bump", [Value::Int(step)]) => set_mark(machine, receiver, mark(&own).wrapping_add(*step), span),
             ("visit", [function]) => match self.apply(machine, function, Value::Int(mark(&own)), span)? {
                 Value::Int(mark) => set_mark(machine, receiver, mark, span),
@@ -84,10 +93,6 @@ impl<'p> Host<'p> {
 
     fn function(&mut self, machine: &mut Machine<'p>, item: Item, operands: &[Value<'p>], span: Span) -> Ran<'p> {
         self.note(Feature::CallsRustFunction);
-        // Shared loans may overlap, and no code of the snippet's runs during these.
-        if !matches!(item, Item::Look | Item::Compare) {
-            self.lend_cells(machine, operands, span)?;
-        }
         match (item, operands) {
             (Item::Look | Item::Compare, _) => {
                 let contents = operands.iter().map(|operand| content(machine, operand, span));
@@ -113,21 +118,19 @@ impl<'p> Host<'p> {
     }
 
     /// `tickets(n)` is its `n` here. A cell gives 1 and 2, and stays lent through the round.
-    fn next_item(&mut self, machine: &mut Machine<'p>, source: &Value<'p>, round: i64, span: Span) -> Ran<'p, ()> {
+    fn next_item(&mut self, machine: &mut Machine<'p>, source: &Value<'p>, round: i64) {
         self.note(Feature::Iterates);
-        self.lend_cells(machine, std::slice::from_ref(source), span)?;
         machine.give_item(match source {
             Value::Int(count) => (round < *count).then(|| self.make(&Datum::New(Resource::Ticket))),
             _ => (round < 2).then_some(Value::Int(round + 1)),
         });
-        Ok(())
     }
 }
 
 /// Of a cell. Data is its own.
 fn content<'p>(machine: &mut Machine<'p>, operand: &Value<'p>, span: Span) -> Ran<'p> {
     match operand {
-        Value::Cell(location) => Ok(machine.content(*location, span)?.clone()),
+        Value::Cell(location) => Ok(machine.read(*location, span)?.clone()),
         data => Ok(data.clone()),
     }
 }

@@ -24,8 +24,13 @@ pub fn judge(sample: &Sample, chosen: &Fate, general: &Fate) -> Result<Verdict, 
     let verdict = judge_alone(sample, chosen).map_err(fault_in(Layout::Chosen))?;
     let other = judge_alone(sample, general).map_err(fault_in(Layout::General))?;
     let flaw = match (chosen, general) {
+        _ if (verdict, other) == (Verdict::CopyIsRefused, Verdict::CopyPanics) && has_view(sample) => {
+            return Ok(verdict);
+        }
         _ if verdict != other => (Symptom::VerdictsDiffer, format!("{verdict:?} if chosen, {other:?} if general")),
-        (Fate::Ran { trace: chosen, .. }, Fate::Ran { trace: general, .. }) if chosen != general => {
+        (Fate::Ran { trace: chosen, .. }, Fate::Ran { trace: general, .. })
+            if !traces_agree(sample, chosen, general) =>
+        {
             let number = chosen.lines().zip(general.lines()).take_while(|(one, other)| one == other).count() + 1;
             let (chosen, general) = (row(chosen), row(general));
             (
@@ -36,6 +41,16 @@ pub fn judge(sample: &Sample, chosen: &Fate, general: &Fate) -> Result<Verdict, 
         _ => return Ok(verdict),
     };
     Err(fault_in(Layout::General)(flaw))
+}
+
+/// The general layout may learn only at run time what is copied through a read-only view of a cell.
+fn has_view(sample: &Sample) -> bool {
+    sample.source.contains("Ref[Nothing .. ")
+}
+
+/// The sides of a `par` clone and drop in no fixed order.
+fn traces_agree(sample: &Sample, one: &str, other: &str) -> bool {
+    one == other || sample.features.contains(&Feature::Forks) && trace::unordered(one) == trace::unordered(other)
 }
 
 fn judge_alone(sample: &Sample, fate: &Fate) -> Result<Verdict, Flaw> {

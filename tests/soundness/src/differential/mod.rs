@@ -12,7 +12,7 @@ pub use batch::{Fate, run_batch};
 pub use fault::{Fault, Symptom};
 pub use judge::{Verdict, judge};
 pub use report::{Failure, Report};
-pub use sample::{Layout, Sample, samples};
+pub use sample::{Layout, Sample, samples, samples_with_par};
 
 use crate::generate::Generated;
 use rt_core::syntax::ast::Program;

@@ -2,7 +2,7 @@
 
 use crate::boundary::code::LOCALS;
 use crate::boundary::{Expected, Feature, Stop, rehearse};
-use crate::generate::{Family, Generated};
+use crate::generate::{Family, Generated, has_par};
 use std::collections::BTreeSet;
 
 pub const SUPPORT: &str = include_str!("../../support.rs");
@@ -42,12 +42,20 @@ pub fn samples(family: Family, first_seed: u64) -> impl Iterator<Item = Sample> 
     (first_seed..).filter_map(move |seed| Sample::of(&family.generate(seed)))
 }
 
+/// Those that run a `par`.
+pub fn samples_with_par(family: Family, first_seed: u64) -> impl Iterator<Item = Sample> {
+    let samples =
+        (first_seed..).filter(|seed| has_par(*seed)).filter_map(move |seed| Sample::of(&family.generate(seed)));
+    samples.filter(|sample| sample.features.contains(&Feature::Forks))
+}
+
 impl Sample {
-    /// `None` unless the program is accepted and ends.
+    /// `None` unless the program is accepted and ends, and its lines have a fixed order.
     pub fn of(generated: &Generated) -> Option<Sample> {
         let (program, checked) = generated.checked();
         let rehearsal = rehearse(generated, &program, Some(&checked.ok()?.export));
-        matches!(rehearsal.stop, None | Some(Stop::Panic | Stop::Left)).then(|| Sample {
+        let ends = matches!(rehearsal.stop, None | Some(Stop::Panic | Stop::Left));
+        (ends && !rehearsal.depends_on_schedule).then(|| Sample {
             family: generated.family,
             seed: generated.seed,
             source: generated.source(),

@@ -55,6 +55,17 @@ pub fn follows<'e>(trace: &str, expected: impl IntoIterator<Item = &'e Expected>
     Ok(())
 }
 
+/// The lines, with each run of clones and drops sorted, and without the numbers of the copies.
+pub fn unordered(trace: &str) -> Vec<&str> {
+    let is_unforeseen = |line: &str| instance(line, "clone").or(instance(line, "drop")).is_some();
+    let mut lines: Vec<_> = trace.lines().collect();
+    for run in lines.split_mut(|line| !is_unforeseen(line)) {
+        run.iter_mut().for_each(|line| *line = line.trim_end_matches(|c: char| c.is_ascii_digit()));
+        run.sort_unstable();
+    }
+    lines
+}
+
 /// Each Rust value is dropped once, and is not seen or cloned afterwards.
 pub fn balances(trace: &str) -> Result<(), Flaw> {
     let mut live = BTreeSet::new();

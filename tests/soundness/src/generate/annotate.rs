@@ -1,10 +1,13 @@
 //! Written types. Their shapes are right; their qualifiers and effects are guesses.
 
+use super::nominal::{Form, Nominal, field};
 use super::scope::{Entry, Kind};
 use super::shape::{Shape, Var};
 use super::{Generator, choose};
 use rt_core::span::Span;
-use rt_core::syntax::ast::{Content, Effects, FunctionType, Inputs, Name, QType, Qual, QualItem, Type, TypeParam};
+use rt_core::syntax::ast::{
+    Content, Effects, FunctionType, Inputs, Name, QType, Qual, QualItem, Selector, Type, TypeParam,
+};
 use std::rc::Rc;
 
 /// Where a type stands, which decides the qualifiers that make sense on it.
@@ -22,12 +25,20 @@ pub struct Clues {
     since: usize,
     /// Whether `self` means something here.
     has_self: bool,
+    /// Whether a cell's content needs no qualifier, since an arena supplies one.
+    is_in_arena: bool,
+}
+
+impl Clues {
+    pub fn in_arena(self, is_in_arena: bool) -> Clues {
+        Clues { is_in_arena, ..self }
+    }
 }
 
 impl Generator {
     /// Taken before the code that will be annotated is generated.
     pub(super) fn clues(&self) -> Clues {
-        Clues { since: self.mentions.len(), has_self: false }
+        Clues { since: self.mentions.len(), has_self: false, is_in_arena: false }
     }
 
     /// In a function's signature, where `self` is that function.
@@ -37,7 +48,7 @@ impl Generator {
 
     /// For code that has been generated already, and ends in the latest mention.
     pub(super) fn clues_from_last_mention(&self) -> Clues {
-        Clues { since: self.mentions.len().saturating_sub(1), has_self: false }
+        Clues { since: self.mentions.len().saturating_sub(1), has_self: false, is_in_arena: false }
     }
 
     pub(super) fn written(&mut self, shape: &Shape, place: Place, clues: Clues) -> QType {
@@ -47,12 +58,13 @@ impl Generator {
             Shape::Nothing => 0,
             _ if shape.is_atom() => self.style.qualifiers / 40,
             Shape::Var(_) | Shape::Tuple(_) => self.style.qualifiers / 2,
+            Shape::Data(_) => self.style.qualifiers / if shape.is_tracked() { 2 } else { 20 },
             _ => self.style.qualifiers,
         };
         if place == Place::Parameter && shape.can_be_used() && self.chance(self.style.separation) {
             return self.only(ty, QualItem::Fresh);
         }
-        let is_needed = place == Place::Content && shape.needs_qualifier();
+        let is_needed = place == Place::Content && shape.needs_qualifier() && !clues.is_in_arena;
         let qual = (is_needed || self.guess(percent)).then(|| self.qualifier(shape, place, clues));
         QType { ty, qual, span: self.span() }
     }
@@ -77,6 +89,9 @@ impl Generator {
             Shape::Rust(resource) => Type::Rust(resource.written()),
             Shape::Top => Type::Top,
             Shape::Nothing => Type::Nothing,
+            Shape::Arena => Type::Arena,
+            Shape::Data(data) if self.is_nameable(data) => self.data_type(data, place, clues),
+            Shape::Data(_) | Shape::Sibling(..) => Type::Top,
             Shape::Var(var) => Type::Named(self.name(&var.name), Vec::new()),
             Shape::Tuple(parts) => {
                 let name = self.self_name(15);
@@ -98,6 +113,16 @@ impl Generator {
                 let inputs = Inputs::Types(vars.iter().map(|var| self.type_param(var)).collect());
                 self.function_type(self_name, inputs, result, clues)
             }
+        }
+    }
+
+    fn data_type(&mut self, data: &Nominal, place: Place, clues: Clues) -> Type {
+        // Such an argument needs a qualifier, as a cell's content does.
+        let place = if data.takes_argument_in() { Place::Content } else { place };
+        let args = data.args.iter().map(|arg| self.written(arg, place, clues)).collect();
+        match data.form() {
+            Form::Builtin(prelude) => Type::Prelude(prelude, args),
+            Form::Struct | Form::Enum => Type::Named(self.name(&data.declaration().name), args),
         }
     }
 
@@ -162,7 +187,7 @@ impl Generator {
     fn function_type(&mut self, self_name: Option<Name>, inputs: Inputs, result: &Shape, clues: Clues) -> Type {
         let clues = Clues { has_self: true, ..clues };
         let result = self.written(result, Place::Value, clues);
-        let effects = self.guess(self.style.qualifiers * 2 / 3 + 5).then(|| self.effects(clues));
+        let effects = self.guess(self.style.qualifiers * 2 / 3 + 5 + self.style.reads).then(|| self.effects(clues));
         Type::Function(Box::new(FunctionType { self_name, inputs, result, effects }))
     }
 
@@ -179,13 +204,19 @@ impl Generator {
     }
 
     pub(super) fn effects(&mut self, clues: Clues) -> Effects {
+        if self.sometimes(self.style.reads) {
+            let reads = Some(self.effect_half(clues));
+            let [uses, kills] =
+                [25, self.style.kills].map(|percent| self.chance(percent).then(|| self.effect_half(clues)));
+            return Effects { uses, reads, kills, span: self.span() };
+        }
         let (uses, kills) = choose!(self, {
             1 => (Some(Vec::new()), Some(Vec::new())),
             2 => (Some(self.effect_half(clues)), None),
             6 => (None, Some(self.effect_half(clues))),
             4 => (Some(self.effect_half(clues)), Some(self.effect_half(clues))),
         });
-        Effects { uses, kills, span: self.span() }
+        Effects { uses, reads: None, kills, span: self.span() }
     }
 
     fn effect_half(&mut self, clues: Clues) -> Vec<QualItem> {
@@ -239,10 +270,14 @@ impl Generator {
 
     fn path(&mut self, index: usize) -> QualItem {
         let Entry { text, shape, kind, .. } = &self.scope[index];
-        let fields = match shape {
-            Shape::Tuple(parts) if *kind == Kind::Value && self.rng.bool() => vec![self.rng.usize(..parts.len())],
-            _ => Vec::new(),
+        let selector = match shape {
+            _ if *kind != Kind::Value => None,
+            Shape::Tuple(parts) if self.rng.bool() => Some(Selector::Index(self.rng.usize(..parts.len()))),
+            Shape::Data(data) if data.form() == Form::Struct && !data.is_recursive() && self.rng.bool() => {
+                Some(Selector::Field(field(self.rng.usize(..data.parts(0).len()))))
+            }
+            _ => None,
         };
-        QualItem::Path(self.name(&text.clone()), fields)
+        QualItem::Path(self.name(&text.clone()), selector.into_iter().collect())
     }
 }

@@ -3,13 +3,15 @@
 use super::annotate::Place;
 use super::shape::{Shape, Var, arguments};
 use super::{Generator, Shaped, choose};
-use rt_core::syntax::ast::{Expr, ExprKind};
+use rt_core::syntax::ast::{Expr, ExprKind, Foreign};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Intent<'a> {
     Use,
     Kill,
+    /// To put a cell or a function into it.
+    Store,
     /// To arrive at this shape.
     Obtain(&'a Shape),
 }
@@ -24,7 +26,7 @@ impl Generator {
         loop {
             match intent {
                 Intent::Obtain(goal) if value.1.fits(goal) && !self.may_go_on(&value.1, goal) => return Some(value),
-                Intent::Use | Intent::Kill if !value.1.can_be_used() => return Some(value),
+                Intent::Use | Intent::Kill | Intent::Store if !value.1.can_be_used() => return Some(value),
                 _ => value = self.consume(value, intent)?,
             }
         }
@@ -39,17 +41,20 @@ impl Generator {
         if self.is_overdrawn() {
             return None;
         }
+        if intent == Intent::Kill && self.style.data > 0 && shape.has_cells_to_move() && self.chance(30) {
+            return self.move_and_look(expr, &shape);
+        }
         match &shape {
             Shape::Var(var) => self.consume((expr, var.bound.clone()), intent),
             Shape::Tuple(parts) => {
-                let promising = |part: &Shape| match intent {
-                    Intent::Obtain(goal) => part.leads_to(goal),
-                    _ => part.can_be_used() || !parts.iter().any(Shape::can_be_used),
-                };
-                let indices: Vec<_> = (0..parts.len()).filter(|&index| promising(&parts[index])).collect();
-                let index = self.rng.choice(indices)?;
+                let index = self.promising_part(parts, intent)?;
                 Some((self.node(ExprKind::Field(Box::new(expr), index)), parts[index].clone()))
             }
+            Shape::Cell(cell) if intent == Intent::Store && shape.has_room() => {
+                Some((self.store(expr, &cell.0)?, Shape::Unit))
+            }
+            Shape::Data(data) => self.consume_data(expr, data, intent),
+            Shape::Arena => self.consume_arena(expr, intent),
             Shape::Cell(cell) => self.consume_cell(expr, &shape, &cell.0, &cell.1, intent),
             Shape::Owner(owned) => self.consume_owner(expr, &shape, owned, intent),
             Shape::Function(params, result) => Some((self.call(expr, params, true)?, (**result).clone())),
@@ -74,7 +79,7 @@ impl Generator {
         let has_methods = lendable * unaimed * u32::from(matches!(read, Shape::Rust(_)));
         Some(choose!(self, {
             passes_through * reads => (self.node(ExprKind::Deref(Box::new(cell))), read.clone()),
-            writable * if write.is_plain() { 8 } else { 25 } => (self.assign(cell, write)?, Shape::Unit),
+            writable * (self.style.writes + if write.is_plain() { 8 } else { 25 }) => (self.assign(cell, write)?, Shape::Unit),
             24 * kill => (self.builtin("free", vec![cell]), Shape::Unit),
             8 * kill + 2 * (1 - unaimed) => (self.builtin("take", vec![cell]), read.clone()),
             8 * kill => return self.move_and_look(cell, shape),
@@ -83,6 +88,8 @@ impl Generator {
                 self.lent((cell, shape.clone()), goal)
             },
             has_methods * 2 * self.style.operations => self.operate_on(cell, read)?,
+            passes_through * 60 * u32::from(write == read && read.element().is_some()) => self.consume_list_cell(cell, read.element()?, intent)?,
+            u32::from(intent == Intent::Use) * self.style.data / 10 => self.compared(cell, shape)?,
         }))
     }
 
@@ -92,11 +99,23 @@ impl Generator {
     }
 
     pub(super) fn assign(&mut self, cell: Expr, content: &Shape) -> Option<Expr> {
-        // A cell takes no unnamed cell, so a new one is rarely worth trying.
+        let value = self.storable(content)?;
+        Some(self.node(ExprKind::Assign(Box::new(cell), Box::new(value))))
+    }
+
+    /// An assignment, or a method if the cell holds a list.
+    pub(super) fn store(&mut self, cell: Expr, content: &Shape) -> Option<Expr> {
+        match content.element().filter(|_| self.chance(80)) {
+            Some(element) => self.store_element(cell, element),
+            None => self.assign(cell, content),
+        }
+    }
+
+    /// A cell takes no unnamed cell, so a new one is rarely worth trying.
+    pub(super) fn storable(&mut self, content: &Shape) -> Option<Expr> {
         let named =
             (content.is_cell() && self.chance(85)).then(|| self.pick_value(|shape| shape.fits(content))).flatten();
-        let value = named.map(|named| named.0).or_else(|| self.expected(content))?;
-        Some(self.node(ExprKind::Assign(Box::new(cell), Box::new(value))))
+        named.map(|named| named.0).or_else(|| self.expected(content))
     }
 
     fn consume_owner(&mut self, owner: Expr, shape: &Shape, owned: &Shape, intent: Intent) -> Option<Shaped> {
@@ -117,7 +136,12 @@ impl Generator {
     pub(super) fn call(&mut self, callee: Expr, params: &[Shape], known: bool) -> Option<Expr> {
         let args = params.iter().map(|param| if known { self.expected(param) } else { self.of_shape(param) });
         let args = args.collect::<Option<_>>()?;
-        Some(self.node(ExprKind::Call(Box::new(callee), args)))
+        Some(match callee.kind {
+            ExprKind::Foreign(Foreign::Field(name), mut owner) if self.chance(80) => {
+                self.method(owner.remove(0), &name.text, args)
+            }
+            _ => self.node(ExprKind::Call(Box::new(callee), args)),
+        })
     }
 
     fn instantiate(&mut self, generic: Expr, vars: &[Rc<Var>], result: &Shape, intent: Intent) -> Option<Shaped> {

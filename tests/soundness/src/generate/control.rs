@@ -57,6 +57,7 @@ impl Generator {
 
     pub(super) fn some_loop(&mut self, fill: Filling) -> Option<Stmt> {
         let repeated = match self.sometimes(self.style.jumps.min(1) * 70) {
+            _ if self.sometimes(2 * self.style.lists) => self.list_loop(fill)?,
             true if self.chance(70) => self.range_loop(fill)?,
             true => self.endless_loop(fill)?,
             false => self.counted_loop(fill)?,

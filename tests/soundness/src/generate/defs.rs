@@ -106,7 +106,7 @@ impl Generator {
     fn finish_def(&mut self, head: Head, (body, result): Shaped, is_typed: bool, clues: Clues) -> Stmt {
         let is_typed = is_typed || self.chance(self.style.annotations);
         let result = is_typed.then(|| self.written(&result, Place::Value, clues));
-        let effects = self.guess(self.style.annotations / 2).then(|| self.effects(clues));
+        let effects = self.guess((self.style.annotations + self.style.reads) / 2).then(|| self.effects(clues));
         let (name, Head { type_params, param_lists, .. }) = (self.name(&head.text), head);
         let def = Def { name, type_params, param_lists, result, effects, body, recursive: false, siblings: Vec::new() };
         self.stmt(StmtKind::Def(Box::new(def)))
@@ -139,11 +139,28 @@ impl Generator {
         let index = self.scope.len() - 1;
         let (actions, in_tail) = (self.weighted(&[3, 5, 2]), self.chance(55));
         let (step, _) = self.block(actions, |this| {
+            if this.sometimes(2 * this.style.pars) {
+                let both = this.forked_step(index)?;
+                return this.bind_then(both, result);
+            }
             let function = this.mention(index);
             let function = if this.chance(10) { this.ascribed(|_| Some(function))? } else { function };
             let call = this.exhaust(function, if gives_result { Intent::Obtain(result) } else { Intent::Use })?;
             if in_tail && gives_result { Some(call) } else { this.bind_then(call, result) }
         })?;
         Some(self.braces(step))
+    }
+
+    /// A `par` of which one side, or each, calls the function at this index of the scope.
+    fn forked_step(&mut self, index: usize) -> Option<Shaped> {
+        let recur = |this: &mut Self| {
+            this.side_with(|this| {
+                let function = this.mention(index);
+                this.exhaust(function, Intent::Use)
+            })
+        };
+        let one = recur(self)?;
+        let other = if self.rng.bool() { recur(self) } else { self.any_side() }?;
+        Some(self.par(one, other))
     }
 }

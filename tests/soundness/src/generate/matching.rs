@@ -1,4 +1,4 @@
-//! `match` on the snippet's own values: tuples of cells, functions and data, with guards that use and kill.
+//! `match` on the snippet's own values: tuples and variants of cells, functions and data, with guards that use and kill.
 
 use super::consume::Intent;
 use super::control::Filling;
@@ -31,18 +31,25 @@ impl Generator {
         let has_default = self.chance(85);
         let arm = |index: usize| {
             let is_default = has_default && index + 1 == count;
-            let killed: Vec<_> = self.scope.iter().map(|entry| entry.killed).collect();
-            let arm = self.scoped(|this| {
-                this.answer = None;
+            self.in_arm(|this| {
                 let pattern = this.case(&shape, !is_default);
                 let guard = if !is_default && this.chance(40) { Some(this.guard()?) } else { None };
                 Some(Arm { pattern, guard, body: body(this)? })
-            });
-            self.scope.iter_mut().zip(killed).for_each(|(entry, killed)| entry.killed = killed);
-            arm
+            })
         };
         let arms = (0..count).map(arm).collect::<Option<_>>()?;
         Some(self.node(ExprKind::Match(Box::new(subject), arms)))
+    }
+
+    /// The kills of one arm spare the next, so the generator forgets them.
+    pub(super) fn in_arm(&mut self, arm: impl FnOnce(&mut Self) -> Option<Arm>) -> Option<Arm> {
+        let killed: Vec<_> = self.scope.iter().map(|entry| entry.killed).collect();
+        let arm = self.scoped(|this| {
+            this.answer = None;
+            arm(this)
+        });
+        self.scope.iter_mut().zip(killed).for_each(|(entry, killed)| entry.killed = killed);
+        arm
     }
 
     fn matched(&mut self) -> Option<Shaped> {
@@ -53,6 +60,7 @@ impl Generator {
                 1 => this.shaped(Shape::Str, Self::of_shape),
                 3 => this.shaped(this.usual_cell(), Self::of_shape),
                 4 => this.any(),
+                this.style.data / 2 => { let shape = this.some_container(1); this.shaped(shape, Self::of_shape) },
             })
         };
         let parts = (0..1 + self.weighted(&[2, 5, 2])).map(|_| part(self)).collect::<Option<Vec<_>>>()?;
@@ -63,10 +71,14 @@ impl Generator {
         }
     }
 
-    fn case(&mut self, shape: &Shape, may_fail: bool) -> Pattern {
+    pub(super) fn case(&mut self, shape: &Shape, may_fail: bool) -> Pattern {
         let literal = match shape {
             Shape::Tuple(parts) if self.chance(90) => {
                 return Pattern::Tuple(parts.iter().map(|part| self.case(part, may_fail)).collect(), self.span());
+            }
+            Shape::Data(data) if self.has_pattern(data, may_fail) && self.chance(if may_fail { 85 } else { 40 }) => {
+                let variant = self.some_variant(data);
+                return self.variant_pattern(data, variant, |this, part| this.case(part, may_fail));
             }
             Shape::Bool => Some(Literal::Bool(self.rng.bool())),
             Shape::Int => Some(Literal::Int(self.rng.i64(-1..4))),

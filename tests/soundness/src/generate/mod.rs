@@ -7,18 +7,27 @@
 //! A method gives `None` when it runs into a shape that has no value, and the nearest statement tries again.
 
 mod annotate;
+mod arenas;
 mod build;
 mod class;
+mod construct;
 mod consume;
 mod control;
+mod data_plots;
+mod declare;
 mod defs;
 mod export;
 mod functions;
+mod lists;
 mod matching;
+mod members;
+mod nominal;
 mod operations;
+mod par;
 mod paths;
 mod plot;
 mod produce;
+mod race_plots;
 mod rust;
 mod scope;
 mod shape;
@@ -27,6 +36,7 @@ mod statements;
 mod stored;
 mod strings;
 mod style;
+mod views;
 
 pub use shape::Shape;
 
@@ -71,11 +81,29 @@ pub fn program(seed: u64) -> Program {
     Family::Pure.generate(seed).program
 }
 
+/// Whether the programs of this seed may have structs, enums, lists and arenas.
+pub fn has_data(seed: u64) -> bool {
+    matches!(seed % 11, 2..=4 | 9)
+}
+
+/// Whether the programs of this seed may have `par` and `@read`.
+pub fn has_par(seed: u64) -> bool {
+    seed % 7 == 3
+}
+
+/// Whether the Rust code of this seed may share a cell with the snippet's.
+fn has_sharing(seed: u64) -> bool {
+    has_par(seed) || seed % 7 == 5
+}
+
 impl Family {
     pub fn generate(self, seed: u64) -> Generated {
         // Neighbouring seeds would otherwise start with related draws.
         let mut rng = Rng::with_seed(seed).fork();
         let style = Style { matches: if seed % 5 == 4 { 30 } else { 0 }, ..self.style(&mut rng) };
+        let style = if has_data(seed) { style.with_data(&mut rng) } else { style };
+        let style = if has_par(seed) { style.with_par(&mut rng) } else { style };
+        let style = if has_sharing(seed) { style.with_sharing() } else { style };
         let mut generator = Generator::new(rng, style);
         let (body, result, class) = generator.whole();
         let program = Program { body, bindings: Vec::new(), claim: None, class };
@@ -142,6 +170,10 @@ struct Generator {
     targets: Targets,
     /// How much of the scope is outside the enclosing function or loop, so that a use of it is a copy.
     outer: usize,
+    /// The arena in which new cells belong, since the value being made is of a type in it.
+    home: Option<Rc<str>>,
+    /// How many constructors are around the expression or the pattern being made.
+    nesting: u32,
     blocks: Vec<Code>,
     names: u32,
     tokens: u32,
@@ -174,6 +206,8 @@ impl Generator {
             standing: Standing::Outside,
             targets: Targets { result: Some(Shape::Unit), ..Targets::default() },
             outer: 0,
+            home: None,
+            nesting: 0,
             blocks: Vec::new(),
             names: 0,
             tokens: 0,
@@ -185,6 +219,8 @@ impl Generator {
             Story::Free => self.snippet(),
             Story::Value => self.plotted_snippet(),
             Story::Paths => self.snippet_of_paths(),
+            Story::Data => self.snippet_of_data(),
+            Story::Race => self.snippet_of_race(),
             Story::Class => return self.class(),
         };
         let (body, result) =

@@ -3,6 +3,7 @@
 //! As with a block, a result is ascribed unless it goes straight to another operation.
 
 use super::annotate::Place;
+use super::consume::Intent;
 use super::control::Filling;
 use super::shape::Shape;
 use super::{Generator, Shaped, choose};
@@ -41,6 +42,7 @@ impl Generator {
             4 * u32::from(self.budget > -4) => self.rust_loop(&mut Self::unit_block)?,
             self.jumpiness() / 5 * u32::from(self.budget > -4) => self.rust_loop(&mut Self::kill_and_exit)?,
             4 * u32::from(self.budget > -4) => self.fallible_call()?,
+            self.style.sharing / 4 => self.use_during_survey(&resource)?,
         });
         Some(self.stmt(StmtKind::Expr(operation)))
     }
@@ -98,7 +100,35 @@ impl Generator {
             2 => self.spent(&resource)?,
             2 => self.lent_function(&Shape::Int, &Shape::Int).map(|function| self.call_item(Item::Twice, vec![function]))?,
             12 * u32::from(self.targets.takes_errors) => self.attempt()?,
+            self.style.sharing / 12 => self.shared(&resource).map(|receiver| self.method(receiver, "peek", Vec::new()))?,
+            self.style.sharing / 12 => self.survey(&resource)?,
         }))
+    }
+
+    /// `(&cell).survey(function)`, which calls the function during the loan.
+    fn survey(&mut self, resource: &Shape) -> Option<Expr> {
+        let (receiver, function) = (self.shared(resource)?, self.lent_function(&Shape::Int, &Shape::Int)?);
+        Some(self.method(receiver, "survey", vec![function]))
+    }
+
+    /// `{ val h = cell; (&h).survey(x => { ...; x }) }`, where the function reads or writes that very cell.
+    fn use_during_survey(&mut self, resource: &Shape) -> Option<Expr> {
+        let (text, shape) = (self.new_text('h'), Shape::cell(resource.clone()));
+        let val = self.of_shape(&shape).map(|cell| self.plain_val(&text, cell))?;
+        let function = self.inside_function(|this| {
+            let (params, cell) = (this.params(&[Shape::Int], true), this.variable(&text));
+            let touch = this.exhaust((cell, shape), Intent::Use).map(|touch| this.effect(touch))?;
+            let result = this.variable(&params[0].name.text);
+            let block = this.block_of(vec![touch], Some(result));
+            let body = this.braces(block);
+            Some(this.node(ExprKind::Lambda(params, Box::new(body))))
+        })?;
+        let cell = self.variable(&text);
+        let receiver = self.borrow(cell, false);
+        let call = self.method(receiver, "survey", vec![function]);
+        let number = self.with_type(call, &Shape::Int);
+        let block = self.block_of(vec![val], Some(number));
+        Some(self.braces(block))
     }
 
     /// A method that takes `self` moves its receiver as it would in Rust, so this one has a name that nothing else uses.
@@ -212,7 +242,7 @@ impl Generator {
         self.node(ExprKind::Foreign(Foreign::Field(name), vec![owner]))
     }
 
-    fn method(&mut self, receiver: Expr, name: &str, arguments: Vec<Expr>) -> Expr {
+    pub(super) fn method(&mut self, receiver: Expr, name: &str, arguments: Vec<Expr>) -> Expr {
         let (name, operands) = (self.name(&name.into()), [receiver].into_iter().chain(arguments).collect());
         self.node(ExprKind::Foreign(Foreign::Method(name, None), operands))
     }

@@ -9,7 +9,8 @@ use std::rc::Rc;
 
 impl Generator {
     pub(super) fn snippet_of_paths(&mut self) -> Block {
-        let mut stmts: Vec<_> = (0..self.weighted(&[1, 5, 2])).map(|_| self.named_cell()).collect();
+        let mut stmts = self.some_arenas();
+        stmts.extend((0..self.weighted(&[1, 5, 2])).map(|_| self.named_cell()));
         let cells = self.scope.len();
         self.budget = 0;
         choose!(self, {
@@ -63,6 +64,7 @@ impl Generator {
             self.style.natives / 10 => Some(self.harmless_operation()),
             self.style.operations / 6 => self.rust_statement(),
             2 * nests => Some(self.named_cell()),
+            nests * self.style.arenas / 15 => Some(self.named_arena()),
             3 * depth => self.conditional(inner),
             depth * self.style.matches / 5 => self.match_statement(inner),
             depth * (7 - 5 * in_loop) => self.some_loop(inner),
@@ -80,7 +82,8 @@ impl Generator {
 
     /// It takes no care to spare a cell that it has killed, since the path may have left.
     fn on_a_cell(&mut self, intent: Intent) -> Option<Stmt> {
-        let index = self.pick(|entry| entry.kind == Kind::Value && entry.shape.is_cell())?;
+        let index =
+            self.pick(|entry| entry.kind == Kind::Value && (entry.shape.is_cell() || entry.shape == Shape::Arena))?;
         let cell = self.mention(index);
         self.exhaust(cell, intent).map(|touch| self.effect(touch))
     }

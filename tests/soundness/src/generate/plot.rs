@@ -17,7 +17,8 @@ impl Generator {
         let is_knot =
             self.style.knots > 0 && matches!(&subject, Shape::Cell(cell) if matches!(cell.1, Shape::Function(..)));
         let cells = self.weighted(if is_knot { &[5, 1] } else { &[0, 2, 3] });
-        let mut stmts: Vec<_> = (0..cells).map(|_| self.named_cell()).collect();
+        let mut stmts = self.some_arenas();
+        stmts.extend((0..cells).map(|_| self.named_cell()));
         if self.style.aliases > 0 {
             // The same draws give the subject again, with the alias's parameter in place of each cell.
             stmts.push(self.alias(|this, cell| {
@@ -27,6 +28,8 @@ impl Generator {
                 shape
             }));
         }
+        let subject =
+            if self.sometimes(self.style.data * 5 / 2) { self.data_around(subject, &mut stmts) } else { subject };
         if cells > 0 && self.chance(20) {
             stmts.extend(self.val(Self::detour));
         }
@@ -53,7 +56,7 @@ impl Generator {
     }
 
     /// A second way to a cell, which does not name it.
-    fn detour(&mut self) -> Option<Shaped> {
+    pub(super) fn detour(&mut self) -> Option<Shaped> {
         let (cell, shape) = self.pick_value(Shape::is_cell)?;
         Some(match self.chance(70) {
             true => (self.node(ExprKind::NewRef(None, Box::new(cell))), Shape::cell(shape)),
@@ -64,7 +67,7 @@ impl Generator {
     }
 
     /// The shapes that holes hide in.
-    fn subject(&mut self, cell: Shape) -> Shape {
+    pub(super) fn subject(&mut self, cell: Shape) -> Shape {
         let function = |params: &[&Shape], result: &Shape| {
             Shape::Function(params.iter().copied().cloned().collect(), Rc::new(result.clone()))
         };
@@ -100,7 +103,7 @@ impl Generator {
                         })
     }
 
-    fn plot(&mut self, subject: &Shape) -> Vec<Stmt> {
+    pub(super) fn plot(&mut self, subject: &Shape) -> Vec<Stmt> {
         let mut stmts = Vec::new();
         for _ in 0..1 + self.weighted(if subject.is_cell() { &[1, 1] } else { &[9, 1] }) {
             // Deep in debt, a function's body is only its result.
@@ -121,11 +124,12 @@ impl Generator {
     }
 
     /// Often from a block, whose cells the value then outlives, and which may use no others.
-    fn entrance(&mut self, subject: &Shape) -> Option<Shaped> {
+    pub(super) fn entrance(&mut self, subject: &Shape) -> Option<Shaped> {
         let cells = self.weighted(if matches!(subject, Shape::Tuple(_)) { &[3, 4, 3] } else { &[7, 3] });
-        let outer = (cells > 0 && self.chance(40)).then(|| mem::take(&mut self.scope));
+        let outer = (cells > 0 && self.style.declarations == 0 && self.chance(40)).then(|| mem::take(&mut self.scope));
         let value = self.scoped(|this| {
-            let stmts = (0..cells).map(|_| this.named_cell()).collect();
+            let mut stmts = Vec::from_iter(this.sometimes(this.style.arenas).then(|| this.named_arena()));
+            stmts.extend((0..cells).map(|_| this.named_cell()));
             let value = this.introduce(subject)?;
             let block = this.block_of(stmts, Some(value));
             Some((this.braces(block), subject.clone()))
@@ -147,14 +151,14 @@ impl Generator {
         }
         match &value.1 {
             Shape::Cell(cell) if !cell.0.is_atom() && self.chance(70) => {
-                self.assign(value.0, &cell.0).map(|assignment| self.effect((assignment, Shape::Unit)))
+                self.store(value.0, &cell.0).map(|assignment| self.effect((assignment, Shape::Unit)))
             }
             _ => self.val(|this| this.consume(value, Intent::Use)),
         }
     }
 
     /// The same value, by a route that might lose track of what it reaches.
-    fn handed_on(&mut self, (value, shape): Shaped) -> Option<Shaped> {
+    pub(super) fn handed_on(&mut self, (value, shape): Shaped) -> Option<Shaped> {
         let expr = choose!(self, {
                     8 => {
                         let shape = if self.chance(15) { self.widened(&shape) } else { shape };
@@ -177,7 +181,7 @@ impl Generator {
         let condition = self.introduce(&Shape::Bool)?;
                         self.if_else(condition, value, other)
                     },
-                    3 * u32::from(shape.is_cell()) => self.node(ExprKind::Move(Box::new(value))),
+                    3 * u32::from(shape.is_cell() || self.style.data > 0 && shape.has_cells_to_move()) => self.node(ExprKind::Move(Box::new(value))),
                     1 => return Some(self.boxed((value, shape))),
                 });
         Some((expr, shape))

@@ -34,6 +34,10 @@ impl Generator {
         large * 30 * u32::from(self.answer.is_some()) => { let hole = self.some_shape(1); self.shaped(hole, Self::shift) },
                     large * self.style.arithmetic / 2 => self.some_shaped(),
                     self.style.rust / 2 => { let shape = self.data_shape(1); self.shaped(shape, Self::of_shape) },
+                    (large * 3 + 1) * self.style.data / 3 => { let shape = self.some_container(1); self.shaped(shape, Self::introduce) },
+                    large * self.style.data / 6 => self.fallible_lambda(),
+                    self.style.arenas / 6 => self.shaped(Shape::Arena, Self::introduce),
+                    large * self.style.pars => self.any_par(),
                 });
         value.or_else(|| self.shaped(self.usual_cell(), Self::introduce))
     }
@@ -60,7 +64,8 @@ impl Generator {
     }
 
     fn moved(&mut self) -> Option<Shaped> {
-        let (cell, shape) = self.pick_victim(Shape::is_cell)?;
+        let moves_parts = self.style.data > 0;
+        let (cell, shape) = self.pick_victim(|shape| shape.is_cell() || moves_parts && shape.has_cells_to_move())?;
         Some((self.node(ExprKind::Move(Box::new(cell))), shape))
     }
 
@@ -80,9 +85,14 @@ impl Generator {
             content = self.variable(&text);
         }
         let clues = self.clues_from_last_mention();
+        let arena = self.some_arena();
+        let clues = clues.in_arena(arena.is_some());
         let percent = if stmts.is_empty() { self.style.qualifiers.max(self.style.knots).max(20) } else { 3 };
+        // A variant or a list shows too little of what else the cell is to hold.
+        let percent = if shape.form().is_some() && self.style.data > 0 { percent.max(50) } else { percent };
         let written = self.chance(percent).then(|| Box::new(self.content(&shape, &shape, clues)));
         let cell = self.node(ExprKind::NewRef(written, Box::new(content)));
+        let cell = self.placed(cell, arena);
         let block = self.block_of(stmts, Some(cell));
         (self.braces(block), Shape::cell(shape))
     }
@@ -196,7 +206,9 @@ impl Generator {
             Shape::Rust(_) => return Some(self.rust_value(goal)),
             Shape::Countdown => return Some(self.next_round()),
             Shape::Top => return Some(self.any()?.0),
-            Shape::Nothing | Shape::Var(_) => return None,
+            Shape::Nothing | Shape::Var(_) | Shape::Sibling(..) => return None,
+            Shape::Arena => ExprKind::NewArena,
+            Shape::Data(data) => return self.construct(data),
             Shape::Tuple(parts) => ExprKind::Tuple(parts.iter().map(|p| self.of_shape(p)).collect::<Option<_>>()?),
             Shape::Cell(cell) => return self.new_cell(&cell.0, &cell.1),
             Shape::Owner(owned) => {
@@ -214,7 +226,8 @@ impl Generator {
     fn new_cell(&mut self, write: &Shape, read: &Shape) -> Option<Expr> {
         let shape = if *write == Shape::Nothing { read } else { write };
         if shape.is_data() && self.sometimes(self.style.rust) {
-            return Some(self.rust_cell(shape));
+            let (cell, arena) = (self.rust_cell(shape), self.some_arena());
+            return Some(self.placed(cell, arena));
         }
         let clues = self.clues();
         let content = self.of_shape(shape)?;
@@ -222,7 +235,8 @@ impl Generator {
             return Some(self.boxed((content, shape.clone())).0);
         }
         let written = (*shape == Shape::Top || self.chance(2)).then(|| Box::new(self.content(write, read, clues)));
-        Some(self.node(ExprKind::NewRef(written, Box::new(content))))
+        let (cell, arena) = (self.node(ExprKind::NewRef(written, Box::new(content))), self.some_arena());
+        Some(self.placed(cell, arena))
     }
 
     fn next_round(&mut self) -> Expr {

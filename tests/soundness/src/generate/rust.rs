@@ -90,7 +90,7 @@ impl Generator {
         let id = RustId(self.blocks.len() as u32);
         self.blocks.push(code);
         let lent = loans.iter().map(|(text, _)| self.name(text)).collect();
-        self.node(ExprKind::Rust(RustBlock { code: id, lent, form }))
+        self.node(ExprKind::Rust(RustBlock { code: id, lent, shared: Vec::new(), form }))
     }
 
     /// A branch that gives `goal`, beside one that diverges and is mostly not taken.
@@ -134,7 +134,8 @@ impl Generator {
 
     /// A few names that can be lent. The cells mentioned `since` are mostly spared, as a lent function uses them.
     fn loans(&mut self, since: usize) -> Vec<Loan> {
-        let mut spared = if self.chance(85) { self.mentions[since..].to_vec() } else { Vec::new() };
+        let mut spared =
+            if self.chance(85 - self.style.sharing) { self.mentions[since..].to_vec() } else { Vec::new() };
         let mut loans = Vec::new();
         for _ in 0..1 + self.weighted(&[4, 4, 1]) {
             let Some(index) = self.pick_usable(|entry| entry.shape.is_lendable() && !spared.contains(&entry.text))
@@ -152,25 +153,33 @@ impl Generator {
 
     /// A block that does something with each loan, and gives `goal`.
     fn lend(&mut self, loans: &[Loan], goal: &Shape) -> Expr {
-        let mut actions: Vec<_> = loans.iter().flat_map(|loan| self.actions_on(loan)).collect();
+        let shared: Vec<_> =
+            (0..loans.len()).filter(|&at| loans[at].1.is_cell() && self.sometimes(self.style.sharing)).collect();
+        let with_modes = || loans.iter().enumerate().map(|(at, loan)| (loan, shared.contains(&at)));
+        let mut actions: Vec<_> = with_modes().flat_map(|(loan, is_shared)| self.actions_on(loan, is_shared)).collect();
         self.rng.shuffle(&mut actions);
         if self.standing == Standing::InFunction && self.sometimes(self.style.divergence) {
             actions.insert(self.rng.usize(..=actions.len()), Action::Stumble);
         }
         let datum = Datum::draw(goal, &mut self.rng);
-        let source = loans.iter().find(|(_, shape)| shape == goal || *shape == Shape::cell(goal.clone()));
+        let mut exclusive = with_modes().filter(|(_, is_shared)| !is_shared).map(|(loan, _)| loan);
+        let source = exclusive.find(|(_, shape)| shape == goal || *shape == Shape::cell(goal.clone()));
         let end = (*goal != Shape::Unit).then(|| match source {
             Some((cell, Shape::Cell(_))) => End::Replace(cell.clone(), datum),
             Some((data, _)) => End::GiveBack(data.clone()),
             None => End::Give(datum),
         });
-        self.rust(Code::Block(actions, end), loans)
+        let mut code = self.rust(Code::Block(actions, end), loans);
+        if let ExprKind::Rust(block) = &mut code.kind {
+            block.shared = shared;
+        }
+        code
     }
 
-    fn actions_on(&mut self, (text, shape): &Loan) -> Vec<Action> {
-        let look = Action::Look(text.clone());
+    fn actions_on(&mut self, (text, shape): &Loan, is_shared: bool) -> Vec<Action> {
+        let look = if self.is_silent() { Action::Glance } else { Action::Look }(text.clone());
         match shape {
-            Shape::Cell(cell) if self.rng.bool() => {
+            Shape::Cell(cell) if !is_shared && self.rng.bool() => {
                 vec![look, Action::Write(text.clone(), Datum::draw(&cell.0, &mut self.rng))]
             }
             Shape::Function(params, _) => {

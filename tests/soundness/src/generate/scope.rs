@@ -20,6 +20,8 @@ pub enum Kind {
     Qualifier,
     TypeVar,
     Alias(Option<Rc<Var>>),
+    /// A struct or an enum, with its parameters as its arguments.
+    Data,
 }
 
 impl Generator {
@@ -54,6 +56,12 @@ impl Generator {
         chosen
     }
 
+    /// The index of the newest visible entry.
+    pub(super) fn latest(&self, wanted: impl Fn(&Entry) -> bool) -> Option<usize> {
+        let is_visible = |at: usize| self.scope[at + 1..].iter().all(|newer| newer.text != self.scope[at].text);
+        (0..self.scope.len()).rfind(|&at| wanted(&self.scope[at]) && is_visible(at))
+    }
+
     /// A value, but seldom one whose use would copy a token, for then the program does not compile.
     pub(super) fn pick_usable(&mut self, wanted: impl Fn(&Entry) -> bool) -> Option<usize> {
         let index = self.pick(|entry| entry.kind == Kind::Value && wanted(entry))?;
@@ -78,7 +86,7 @@ impl Generator {
 
     pub(super) fn pick_victim(&mut self, wanted: impl Fn(&Shape) -> bool) -> Option<Shaped> {
         let index = self.pick_usable(|entry| wanted(&entry.shape))?;
-        self.scope[index].killed = self.scope[index].shape.is_cell();
+        self.scope[index].killed = self.scope[index].shape.is_cell() || self.scope[index].shape == Shape::Arena;
         Some(self.mention(index))
     }
 
@@ -110,6 +118,8 @@ impl Generator {
             deep * self.style.nested_cells / 2 => Some(Shape::cell(self.some_shape(depth - 1))),
             self.style.owners => Some(Shape::Owner(Rc::new(self.usual_cell()))),
             self.style.rust * 3 / 2 => Some(self.data_shape(depth.min(1))),
+            deep * self.style.data * 2 => Some(self.some_container(depth - 1)),
+            self.style.arenas / 3 => Some(Shape::Arena),
         });
         shape.unwrap_or_else(|| self.usual_cell())
     }

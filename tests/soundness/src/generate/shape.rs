@@ -1,5 +1,6 @@
 //! Types without qualifiers or effects: all that the generator knows about a value.
 
+use super::nominal::{Form, Nominal};
 use crate::boundary::code::Resource;
 use std::rc::Rc;
 
@@ -22,6 +23,10 @@ pub enum Shape {
     Owner(Rc<Shape>),
     Function(Rc<[Shape]>, Rc<Shape>),
     Generic(Rc<[Rc<Var>]>, Rc<Shape>),
+    Arena,
+    Data(Nominal),
+    /// Only in a declaration: the member of its group with this index, and the arguments.
+    Sibling(usize, Rc<[Shape]>),
 }
 
 #[derive(Debug, Eq)]
@@ -81,13 +86,17 @@ impl Shape {
         match self {
             Shape::Var(var) => var.bound == Shape::Top || var.bound.may_hold_token(),
             Shape::Tuple(parts) => parts.iter().any(Shape::may_hold_token),
+            Shape::Data(data) => data.parts_of_group().any(|part| part.may_hold_token()),
             _ => *self == Shape::Rust(Resource::Token),
         }
     }
 
     /// As the content of a cell.
     pub fn needs_qualifier(&self) -> bool {
-        !self.is_atom() && !matches!(self, Shape::Var(_) | Shape::Nothing | Shape::Tuple(_))
+        match self {
+            Shape::Data(data) => !matches!(data.form(), Form::Builtin(_)) && self.is_tracked(),
+            _ => !self.is_atom() && !matches!(self, Shape::Var(_) | Shape::Nothing | Shape::Tuple(_)),
+        }
     }
 
     pub fn is_cell(&self) -> bool {
@@ -102,6 +111,17 @@ impl Shape {
         }
     }
 
+    /// Whether it leads to a place that takes a cell or a function.
+    pub fn has_room(&self) -> bool {
+        match self {
+            Shape::Tuple(parts) => parts.iter().any(Shape::has_room),
+            Shape::Data(data) => data.parts_of_group().any(|part| part.has_room()),
+            Shape::Cell(cell) => cell.0.can_be_used(),
+            Shape::Function(params, _) => params.iter().any(Shape::can_be_used),
+            _ => false,
+        }
+    }
+
     /// Subtyping.
     pub fn fits(&self, goal: &Shape) -> bool {
         let all_fit = |a: &[Shape], b: &[Shape]| a.len() == b.len() && a.iter().zip(b).all(|(a, b)| a.fits(b));
@@ -109,6 +129,9 @@ impl Shape {
             (Shape::Nothing, _) | (_, Shape::Top) | (Shape::Countdown, Shape::Int) => true,
             (Shape::Var(var), _) => self == goal || var.bound.fits(goal),
             (Shape::Tuple(parts), Shape::Tuple(goals)) => all_fit(parts, goals),
+            (Shape::Data(data), Shape::Data(goal)) if matches!(data.form(), Form::Builtin(_)) => {
+                data.form() == goal.form() && all_fit(&data.args, &goal.args)
+            }
             (Shape::Cell(cell), Shape::Cell(goal)) => goal.0.fits(&cell.0) && cell.1.fits(&goal.1),
             (Shape::Function(params, result), Shape::Function(args, goal)) => {
                 all_fit(args, params) && result.fits(goal)
@@ -120,7 +143,9 @@ impl Shape {
     pub fn mentions(&self, var: &Var) -> bool {
         match self {
             Shape::Var(other) => **other == *var,
-            Shape::Tuple(parts) => parts.iter().any(|part| part.mentions(var)),
+            Shape::Tuple(parts) | Shape::Data(Nominal { args: parts, .. }) => {
+                parts.iter().any(|part| part.mentions(var))
+            }
             Shape::Cell(cell) => cell.0.mentions(var) || cell.1.mentions(var),
             Shape::Owner(inner) | Shape::Generic(_, inner) => inner.mentions(var),
             Shape::Function(params, result) => params.iter().chain([&**result]).any(|part| part.mentions(var)),
@@ -140,6 +165,8 @@ impl Shape {
             Shape::Tuple(parts) => Shape::Tuple(each(parts)),
             Shape::Cell(cell) => Shape::Cell(Rc::new((cell.0.substitute(vars, args), cell.1.substitute(vars, args)))),
             Shape::Owner(inner) => Shape::Owner(one(inner)),
+            Shape::Data(data) => Shape::Data(data.substitute(vars, args)),
+            Shape::Sibling(index, own) => Shape::Sibling(*index, each(own)),
             Shape::Function(params, result) => Shape::Function(each(params), one(result)),
             Shape::Generic(own, result) if **own != *vars => {
                 Shape::Generic(own.iter().map(rebound).collect(), one(result))
@@ -155,6 +182,7 @@ impl Shape {
                 Shape::Var(var) => var.bound.leads_to(goal),
                 Shape::Tuple(parts) => parts.iter().any(|part| part.leads_to(goal)),
                 Shape::Cell(cell) => cell.1.leads_to(goal),
+                Shape::Data(data) => data.parts_of_group().any(|part| part.leads_to(goal)),
                 Shape::Owner(next) | Shape::Function(_, next) => next.leads_to(goal),
                 Shape::Generic(vars, result) => {
                     result.substitute(vars, &arguments(vars, || goal.clone())).leads_to(goal)

@@ -2,6 +2,7 @@
 
 use super::annotate::Place;
 use super::consume::Intent;
+use super::nominal::Nominal;
 use super::scope::Kind;
 use super::shape::{Shape, Var, arguments};
 use super::{Generator, Shaped, choose};
@@ -18,7 +19,9 @@ impl Generator {
     }
 
     pub(super) fn declarations(&mut self) -> Vec<Stmt> {
-        let mut stmts: Vec<_> = (0..self.weighted(&[1, 5, 5, 1])).map(|_| self.named_cell()).collect();
+        let mut stmts = self.some_arenas();
+        stmts.extend((0..self.weighted(&[1, 5, 5, 1])).map(|_| self.named_cell()));
+        stmts.extend(self.some_declarations());
         while self.budget > 0 {
             stmts.extend(self.statements(1));
         }
@@ -34,6 +37,8 @@ impl Generator {
             }
             staple => self.rust_cell(&staple),
         };
+        let arena = self.some_arena();
+        let cell = self.placed(cell, arena);
         self.declare(&text, Kind::Value, self.usual_cell());
         self.plain_val(&text, cell)
     }
@@ -45,6 +50,9 @@ impl Generator {
         }
         let mut looks: Vec<_> = (0..1 + self.weighted(&[12, 3, 1])).filter_map(|_| self.touch(Intent::Use)).collect();
         stmts.extend(looks.extract_if(.., |look| !look.1.is_plain()).map(|look| self.effect(look)));
+        if self.sometimes(2 * self.style.data) {
+            looks.extend(self.pick_value(|shape| shape.form().is_some() && shape.is_printable()));
+        }
         let mut looks: Vec<_> = looks.into_iter().map(|look| look.0).collect();
         let tail = if looks.len() > 1 { Some(self.node(ExprKind::Tuple(looks))) } else { looks.pop() };
         self.block_of(stmts, tail)
@@ -83,11 +91,14 @@ impl Generator {
         })
     }
 
-    /// One statement, or a run of `def`s.
+    /// One statement, or a run of `def`s or of declarations.
     fn statements(&mut self, activity: u32) -> Vec<Stmt> {
         if self.budget > 0 && self.sometimes(self.style.groups / activity) {
             self.budget -= 1;
             return if self.chance(65) { self.group() } else { self.reversed_defs() }.unwrap_or_default();
+        }
+        if self.budget > 0 && self.sometimes(self.style.declarations) {
+            return self.any_declaration();
         }
         self.statement(activity).into_iter().collect()
     }
@@ -116,6 +127,9 @@ impl Generator {
             large * self.style.staging / 4 => self.staged_call().map(|call| self.effect(call)),
             large * self.style.stored_functions * 2 => self.unknown_call().map(|call| self.effect(call)),
             large * self.style.stored_functions => self.val(Self::knot),
+            large * self.style.lists / 5 => self.list_loop(&mut Self::unit_block).map(|each| self.stmt(StmtKind::Expr(each))),
+            self.style.arenas / 5 => Some(self.named_arena()),
+            u32::from(self.budget > -4) * self.style.pars => self.val(Self::any_par),
         })
     }
 
@@ -133,6 +147,9 @@ impl Generator {
 
     /// Printing makes the order of effects visible to the comparison with rustc.
     pub(super) fn effect(&mut self, (expr, shape): Shaped) -> Stmt {
+        if self.is_silent() {
+            return self.stmt(StmtKind::Expr(expr));
+        }
         if shape.is_data() && !shape.is_plain() && self.sometimes(2 * self.style.rust) {
             let (look, _) = self.lent((expr, shape), &Shape::Unit);
             return self.stmt(StmtKind::Expr(look));
@@ -182,15 +199,26 @@ impl Generator {
             Shape::Generic(vars, function) if matches!(**function, Shape::Function(..)) => {
                 function.substitute(vars, &arguments(vars, || self.usual_cell()))
             }
+            // Never right either, since a label sets data apart from a tuple.
+            Shape::Data(data) if data.parts(0).len() > 1 && self.chance(30) => Shape::Tuple(data.parts(0).into()),
+            Shape::Data(data) if !data.args.is_empty() => {
+                Shape::Data(Nominal { args: data.args.iter().map(|arg| self.widened(arg)).collect(), ..data.clone() })
+            }
             _ => Shape::Top,
         }
     }
 
-    fn pattern(&mut self, shape: Shape, may_shadow: bool) -> Pattern {
+    pub(super) fn pattern(&mut self, shape: Shape, may_shadow: bool) -> Pattern {
         if let Shape::Tuple(parts) = &shape
             && self.chance(55)
         {
             return Pattern::Tuple(parts.iter().map(|part| self.pattern(part.clone(), false)).collect(), self.span());
+        }
+        if let Shape::Data(data) = &shape
+            && self.has_pattern(data, false)
+            && self.chance(25)
+        {
+            return self.variant_pattern(data, 0, |this, part| this.pattern(part.clone(), false));
         }
         if self.chance(2) {
             return Pattern::Wildcard(self.span());

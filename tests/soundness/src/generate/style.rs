@@ -13,6 +13,10 @@ pub enum Story {
     Value,
     /// A plot about branches, loops and jumps.
     Paths,
+    /// A plot about the parts of data, or the cells of an arena.
+    Data,
+    /// A plot about `par`.
+    Race,
     Class,
 }
 
@@ -53,6 +57,17 @@ pub struct Style {
     pub subtyping: u32,
     pub aliases: u32,
     pub arithmetic: u32,
+    /// Values of structs, enums and lists, `move` of tuples, and `==` on cells.
+    pub data: u32,
+    /// Of structs and enums.
+    pub declarations: u32,
+    pub lists: u32,
+    pub arenas: u32,
+    pub pars: u32,
+    /// Written effects with `@read`.
+    pub reads: u32,
+    /// More assignments, beside the usual few.
+    pub writes: u32,
     /// What most cells hold.
     pub staple: Shape,
     /// Rust code and Rust values. Pure programs have neither this nor what follows.
@@ -60,6 +75,8 @@ pub struct Style {
     /// Values that are not `Clone`, and the care not to copy them.
     pub tokens: u32,
     pub lending: u32,
+    /// Loans of a cell as `&T`, during which the snippet's code runs.
+    pub sharing: u32,
     /// Rust's methods, fields, functions and iterators.
     pub operations: u32,
     /// A Rust operation that does nothing, in a function's body.
@@ -137,6 +154,66 @@ impl Style {
             53..60 => Style { jumps: 25, groups: 30, ..self },
             _ => self,
         }
+    }
+
+    /// The same taste with data and arenas in it, or a plot about those in place of one about a value.
+    pub fn with_data(self, rng: &mut Rng) -> Style {
+        let story = if self.story == Story::Value && rng.u32(..100) < 60 { Story::Data } else { self.story };
+        let mut feature = |percent: u32, weight: u32| if rng.u32(..100) < percent { weight } else { 0 };
+        Style {
+            story,
+            // A field, a method or a `for` on the wrong shape is a Rust operation, which only rustc refuses.
+            slips: 0,
+            data: 30,
+            declarations: feature(65, 10),
+            lists: feature(50, 30),
+            arenas: feature(40, 30),
+            matches: if story == Story::Free { self.matches.max(feature(25, 30)) } else { self.matches },
+            knots: if story == Story::Data { self.knots / 5 } else { self.knots },
+            clashes: if story == Story::Data { 0 } else { self.clashes },
+            ..self
+        }
+    }
+
+    /// The same taste with `par` in it, or mostly a plot about that in place of another.
+    pub fn with_par(self, rng: &mut Rng) -> Style {
+        let is_plot = !matches!(self.story, Story::Free | Story::Class);
+        let story = if is_plot && rng.u32(..100) < 85 { Story::Race } else { self.story };
+        // A new Rust value prints, which keeps a side that makes one from rustc.
+        let staple = match self.staple {
+            Shape::Int | Shape::Str => self.staple,
+            _ if rng.bool() => Shape::Int,
+            _ => Shape::Rust(Resource::Ticket),
+        };
+        let mut feature = |percent: u32, weight: u32| if rng.u32(..100) < percent { weight } else { 0 };
+        let style = Style {
+            story,
+            staple,
+            tokens: 0,
+            pars: if story == Story::Race { 2 + feature(25, 20) } else { 25 },
+            reads: feature(75, 65),
+            writes: feature(70, 30),
+            separation: self.separation.max(feature(40, 65)),
+            ..self
+        };
+        if story != Story::Race {
+            return style;
+        }
+        Style {
+            kills: feature(35, 25),
+            clashes: 0,
+            knots: style.knots / 5,
+            recursion: 60,
+            generics: feature(20, 50),
+            annotations: feature(35, 40),
+            jumps: feature(20, 40),
+            ..style
+        }
+    }
+
+    /// It changes nothing in a program without Rust code.
+    pub fn with_sharing(self) -> Style {
+        if self.rust == 0 { self } else { Style { sharing: 60, writes: self.writes.max(15), ..self } }
     }
 
     /// A short constructor that seldom kills, which leaves that to the methods.

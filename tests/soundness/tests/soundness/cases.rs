@@ -30,6 +30,27 @@ fn the_interpreter_agrees_with_each_case() {
     });
 }
 
+/// These are refused for what their types allow. Their runs are safe, or never reach the `par`.
+const ONLY_MAY_RACE: &[&str] = &[
+    "par/parameters-may-alias",
+    "par-rules/a-default-function-type-may-write",
+    "par-rules/an-allocation-writes-its-arena",
+];
+
+#[test]
+fn a_case_that_is_refused_for_a_race_has_one() {
+    each_case(|case| {
+        let Verdict::Rejected { codes, touches_dead_cell: false } = &case.verdict else { return None };
+        if *codes != ["race"] {
+            return None;
+        }
+        let program = parse(&case.source).program;
+        let outcome = Machine::new(&program, 5_000_000).finish().outcome;
+        let is_excused = ONLY_MAY_RACE.contains(&&*case.name);
+        (matches!(outcome, Outcome::Race { .. }) == is_excused).then(|| outcome.to_string())
+    });
+}
+
 #[test]
 fn the_checker_agrees_with_each_case() {
     each_case(|case| {

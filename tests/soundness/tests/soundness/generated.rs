@@ -15,6 +15,7 @@ fn accepted_programs_are_safe() {
     let (programs, accepted) = (report.programs(), report.accepted());
     assert!((programs / 4..programs * 3 / 4).contains(&accepted), "the run means little:\n{report}");
     assert!(report.count(|_, ending| ending == Ending::DeadCell) > programs / 10, "too few are unsafe:\n{report}");
+    assert!(report.count(|_, ending| ending == Ending::Race) > programs / 100, "too few race:\n{report}");
     assert_eq!(report.count(|code, _| code == Some(Code::Unbound)), 0, "the generator lost a name:\n{report}");
 }
 
@@ -22,6 +23,15 @@ fn accepted_programs_are_safe() {
 fn expansions_agree_with_the_interpreter() {
     let samples: Vec<_> = differential::samples(Family::Pure, 0).take(150).collect();
     let report = differential::compare("quick-run", &samples).unwrap();
+    assert!(report.failures.is_empty(), "{report}");
+}
+
+#[test]
+fn expansions_with_par_agree_with_the_interpreter() {
+    let shares = [(Family::Pure, 40), (Family::Boundary, 25), (Family::Class, 10)];
+    let first = |(family, count)| differential::samples_with_par(family, 0).take(count);
+    let samples: Vec<_> = shares.into_iter().flat_map(first).collect();
+    let report = differential::compare("quick-par", &samples).unwrap();
     assert!(report.failures.is_empty(), "{report}");
 }
 
@@ -50,9 +60,11 @@ fn generated_programs_print_and_parse_back() {
 
 #[test]
 fn the_generator_covers_every_construct() {
-    let all: String = (0..3_000).map(|seed| syntax::print(&generate::program(seed))).collect();
+    let all: String = (0..10_000).map(|seed| syntax::print(&generate::program(seed))).collect();
     let constructs = "def |type |if |else|match (|while|for (|break|continue|return|free(|take(|swap(|move |print(|reset|shift|own | .. |Top|Nothing|<:|\
-                      fresh|any|self|@pure|@use|@kill|:=|&&|val (|.0|] =>|)(";
+                      fresh|any|self|@pure|@use|@read|@kill|par(|:=|&&|val (|.0|] =>|)(|\
+                      struct |enum |Arena| in g|, .. }|val S|for (S|.a(|.a := |List[|Option[|Result[|)?|\
+                      .len(|.is_empty(|.get(|.push(|.pop(|.set(|.remove(|.clear(";
     let missing: Vec<_> = constructs.split('|').filter(|construct| !all.contains(construct)).collect();
     assert!(missing.is_empty(), "{missing:?}");
 }

@@ -58,6 +58,23 @@ fn the_layouts_must_agree() {
 }
 
 #[test]
+fn only_the_general_layout_may_be_late_to_see_a_copy_through_a_view() {
+    let (sample, refusal, panic) = (sample("Ref[Nothing .. Rust[Token]]"), refused(&[COPY_ERROR]), ran(COPY_PANIC));
+    assert_eq!(judge(&sample, &refusal, &panic).ok(), Some(Verdict::CopyIsRefused));
+    assert!(judge(&sample, &panic, &refusal).is_err() && judge(&sample, &refusal, &ran(RIGHT)).is_err());
+}
+
+#[test]
+fn only_a_program_that_forks_may_drop_in_another_order() {
+    let one = RIGHT.replace("see 1|drop Token(2) 0", "drop Token(2) 0|see 1");
+    let other = one.replace("drop Token(1) 0|drop Token(2) 0", "drop Token(2) 0|drop Token(1) 0");
+    let forking = Sample { features: [Feature::Forks].into(), ..sample("Token") };
+    assert!(judge(&forking, &ran(&one), &ran(&other)).is_ok());
+    assert!(judge(&forking, &ran(&one), &ran(RIGHT)).is_err());
+    assert_eq!(judged(&ran(&one), &ran(&other)), Err((Layout::General, Symptom::TracesDiffer)));
+}
+
+#[test]
 fn a_drop_may_come_later_only_where_the_cell_may_hold_an_empty_copy() {
     let late = ran(&RIGHT.replace("drop Token(1) 0|see 1", "see 1|drop Token(1) 0"));
     let leaky = ran(&RIGHT.replace("drop Token(1) 0|", ""));

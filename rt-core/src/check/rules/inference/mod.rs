@@ -4,7 +4,7 @@ mod unknowns;
 
 use super::calls::{Argument, Step};
 use super::checker::Checker;
-use super::control::is_all_rust;
+use super::looks::is_all_rust;
 use super::value::Hint;
 use crate::check::types::{Effect, Function, Param, QType, Type, VarSet};
 use crate::check::written::Meaning;
@@ -79,9 +79,10 @@ impl Checker {
         let (mut slots, result) = slots(generic, steps, &mut unknowns);
         let wanted = hint.ty().filter(|ty| !matches!(ty, Type::Unit)).map(|ty| ty.clone().untracked());
         let context = result.zip(wanted);
-        if let Some((result, wanted)) =
-            context.as_ref().filter(|_| slots.iter().any(|slot| is_all_rust(slot.argument.expr)))
-        {
+        // The parts of a constructor are often others, or new cells, which need to know what is expected of them.
+        let needs_context =
+            |result: &QType| result.ty.data().is_some() || slots.iter().any(|it| is_all_rust(it.argument.expr));
+        if let Some((result, wanted)) = context.as_ref().filter(|(result, _)| needs_context(result)) {
             self.learn(&mut unknowns, result, wanted, Variance::Below);
         }
         // No argument with effects may be checked before an earlier one.

@@ -112,7 +112,7 @@ impl Checker {
             (_, Type::Error) => unknowns.all.iter_mut().filter(|it| formal.mentions(it.var)).for_each(|unknown| {
                 unknown.exact.get_or_insert(Type::Error);
             }),
-            (Type::Tuple(formal), Type::Tuple(tuple)) => {
+            (Type::Tuple(formal), Type::Tuple(tuple)) if formal.data == tuple.data => {
                 self.learn_tuple(unknowns, formal, tuple, &known.qual, variance)
             }
             (Type::Cell(formal), Type::Cell(cell)) => self.learn_cell(unknowns, formal, cell, reached, variance),
@@ -149,8 +149,10 @@ impl Checker {
 
     fn learn_type(&mut self, unknowns: &mut Unknowns, var: VarId, known: &Type, variance: Variance) {
         let Some(at) = unknowns.position(var).filter(|_| !known.has_unknown()) else { return };
-        let known = self.env.cx.as_type_argument(&known.clone().untracked());
         let unknown = &mut unknowns.all[at];
+        let may_write = variance == Variance::Above && unknown.upper.iter().all(|it| it.same(&it.with_reads_as_uses()));
+        let known = if may_write { known.with_reads_as_uses() } else { known.clone() };
+        let known = self.env.cx.as_type_argument(&known.untracked());
         match (variance, unknown.lower.clone()) {
             (Variance::Equal, _) => unknown.exact = unknown.exact.take().or(Some(known.ty)),
             (Variance::Below, _) => unknown.upper = unknown.upper.take().or(Some(known.ty)),

@@ -1,8 +1,0 @@
-//! The uniform layout, for generic code that is not known where it is called, and for views of cells.
-
-mod cell;
-mod foreign;
-mod value;
-
-pub use foreign::Foreign;
-pub use value::{Any, Tag};

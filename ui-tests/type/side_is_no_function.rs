@@ -1,0 +1,15 @@
+use rt::rt;
+
+fn main() {
+    rt! {
+        val c = new Ref(0);
+        par(c := 1, () => 2);
+    };
+}
+
+fn mended() {
+    rt! {
+        val c = new Ref(0);
+        par(() => c := 1, () => 2);
+    };
+}
